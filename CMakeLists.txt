@@ -1,0 +1,35 @@
+cmake_minimum_required(VERSION 3.18)
+
+file(STRINGS include/hayfork.h version_line REGEX "define HF_VERSION ")
+string(REGEX MATCH "[0-9]+\\.[0-9]+\\.[0-9]+" version "${version_line}")
+project(hayfork VERSION ${version} LANGUAGES C
+        DESCRIPTION "Finds every occurrence of fixed patterns, exact or with errors")
+
+# Inside another project, only the library is built unless more is asked for.
+string(COMPARE EQUAL "${CMAKE_SOURCE_DIR}" "${PROJECT_SOURCE_DIR}" top_level)
+option(HAYFORK_BUILD_COMMAND "Build the hayfork command" ${top_level})
+option(HAYFORK_WERROR "Treat compiler warnings as errors" OFF)
+option(HAYFORK_EMULATE_AVX512 "For tests: run the AVX-512 kernels through SIMDe" OFF)
+if(top_level)
+  option(BUILD_TESTING "Build the tests" ON)
+  if(NOT CMAKE_BUILD_TYPE)
+    set(CMAKE_BUILD_TYPE Release CACHE STRING "Build type" FORCE)
+  endif()
+endif()
+
+set(CMAKE_C_STANDARD 11)
+set(CMAKE_RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
+set(CMAKE_LIBRARY_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
+set(CMAKE_ARCHIVE_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
+add_compile_definitions(_GNU_SOURCE)
+add_compile_options(-Wall -Wextra -Wshadow -Wconversion -Wvla -Wstrict-prototypes
+                    -Wmissing-prototypes -Wformat=2 -Wno-missing-field-initializers
+                    $<$<BOOL:${HAYFORK_WERROR}>:-Werror>)
+include(GNUInstallDirs)
+include(cmake/dependencies.cmake)
+
+add_subdirectory(src/lib)
+if(top_level AND BUILD_TESTING)
+  enable_testing()
+  add_subdirectory(tests)
+endif()

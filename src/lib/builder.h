@@ -1,0 +1,49 @@
+/* The memory and the error of one compilation.
+ *
+ * Every block belongs to one list that is freed as a whole, so code that builds tables only has to
+ * return false when something fails.
+ */
+#ifndef HAYFORK_BUILDER_H
+#define HAYFORK_BUILDER_H
+
+#include "common/compiler.h"
+#include "hayfork.h"
+
+typedef struct memory_block memory_block;
+
+typedef struct {
+    memory_block *blocks;
+    size_t used;
+    uint64_t limit; /* 0: none */
+    hf_error error;
+} builder;
+
+/* Zeroed memory for `count` items, or NULL with the error set. */
+void *hf_allocate(builder *b, size_t count, size_t item_size);
+#define ALLOCATE(b, type, count) ((type *)hf_allocate(b, count, sizeof(type)))
+
+/* Frees one block early. Accepts NULL. */
+void hf_release(builder *b, void *memory);
+void hf_release_all(memory_block *blocks);
+
+/* Whether `bytes` more would stay within the memory limit; sets the error if not. */
+bool hf_within_limit(builder *b, size_t bytes);
+
+void hf_set_error(builder *b, hf_status status, size_t pattern, const char *format, ...)
+    PRINTF_LIKE(4, 5);
+#define FAIL(b, status, pattern, ...) (hf_set_error(b, status, pattern, __VA_ARGS__), false)
+
+/* Lays out working memory: run once with no memory to learn the size, and again to place things. */
+typedef struct {
+    uint8_t *memory;
+    size_t size;
+} layout;
+
+static inline void *layout_add(layout *l, size_t count, size_t item_size) {
+    size_t at = l->size;
+    l->size += round_up(count * item_size, 64);
+    return l->memory ? l->memory + at : NULL;
+}
+#define LAY_OUT(l, type, count) ((type *)layout_add(l, count, sizeof(type)))
+
+#endif

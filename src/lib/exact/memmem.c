@@ -1,0 +1,42 @@
+/* hf_memmem: no matcher and no allocation, so Two-Way stands behind the probes. */
+#include "hayfork.h"
+#include "lib/bytes.h"
+#include "probes.h"
+#include "two_way.h"
+
+/* Up to SHORT_TEXT even a quadratic search is over before a set-up would be. */
+enum { SHORT_TEXT = 512, SPAN = 2048, BYTES_VERIFIED_PER_BYTE = 8 };
+
+NEVER_INLINE const uint8_t *find_in_long_text(const uint8_t *text, size_t size,
+                                              const uint8_t *pattern, size_t m) {
+    const kernels *simd = hf_kernels_default();
+    probe_set probes = hf_probes_spread(pattern, m);
+    size_t starts = size - m + 1, verified = 0;
+    for (size_t at = 0; at < starts; at += SPAN) {
+        if (at == PROBES_WORTH_MEASURING && starts - at >= PROBES_WORTH_MEASURING) {
+            double rate;
+            probes = hf_probes_measure(pattern, m, text, 2 * at, &rate);
+        }
+        candidate_word words[CANDIDATE_WORDS(SPAN)];
+        size_t count = simd->probe(&probes, text, at, min_size(at + SPAN, starts), words);
+        for (const candidate_word *word = words; word < words + count; word++) {
+            for (uint64_t bits = word->bits; bits; bits &= bits - 1) {
+                size_t start = word->at + lowest_bit(bits);
+                size_t equal = common_prefix(text + start, pattern, m);
+                if (equal == m) return text + start;
+                verified += equal + 16;
+                if (verified > BYTES_VERIFIED_PER_BYTE * (start + m + SPAN))
+                    return hf_two_way_find(text + start, size - start, pattern, m);
+            }
+        }
+    }
+    return NULL;
+}
+
+void *hf_memmem(const void *text, size_t size, const void *pattern, size_t pattern_size) {
+    if (pattern_size == 0) return (void *)text;
+    if (pattern_size > size) return NULL;
+    if (pattern_size == 1) return memchr(text, *(const uint8_t *)pattern, size);
+    if (size > SHORT_TEXT) return (void *)find_in_long_text(text, size, pattern, pattern_size);
+    return (void *)hf_kernels_narrow()->find_short(text, size, pattern, pattern_size);
+}

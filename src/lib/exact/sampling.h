@@ -1,0 +1,31 @@
+/* Skipping for a long pattern.
+ *
+ * Every occurrence holds `stride` overlapping 16-byte grams, so it is enough to look at one gram
+ * of the text in every `stride` bytes, and ask where in the pattern that gram occurs.
+ */
+#ifndef HAYFORK_SAMPLING_H
+#define HAYFORK_SAMPLING_H
+
+#include "lib/builder.h"
+#include "lib/bytes.h"
+
+enum { GRAM_BYTES = 16, SHORTEST_SAMPLED = 48 };
+
+/* Grams are numbered from 1 by their offset in the pattern, and chained from the last. */
+typedef struct {
+    size_t stride;
+    unsigned shift;
+    uint16_t *last_with_hash;
+    uint16_t *earlier;
+} sampler;
+
+sampler *hf_sampler_build(builder *b, const uint8_t *pattern, size_t m);
+
+static inline size_t sampler_hash(const sampler *grams, const uint8_t *gram) {
+    return (load_64(gram) * HASH_FIRST + load_64(gram + 8) * HASH_SECOND) >> grams->shift;
+}
+
+/* The first of at, at + stride, ... whose gram may be in the pattern, or one not below `end`. */
+size_t hf_sampler_next(const sampler *grams, const uint8_t *text, size_t at, size_t end);
+
+#endif

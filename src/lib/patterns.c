@@ -1,0 +1,116 @@
+#include "patterns.h"
+
+#include "common/utf8.h"
+#include "dna.h"
+#include "matcher.h"
+#include "translate.h"
+
+#include <string.h>
+
+bool hf_patterns_reserve(builder *b, pattern_list *list, size_t count, size_t bytes) {
+    *list = (pattern_list){.bytes = ALLOCATE(b, uint8_t, bytes + PATTERN_PADDING),
+                           .offset = ALLOCATE(b, uint32_t, count + 1)};
+    return list->bytes && list->offset;
+}
+
+void hf_patterns_release(builder *b, pattern_list *list) {
+    hf_release(b, list->bytes);
+    hf_release(b, list->offset);
+    list->bytes = NULL;
+    list->offset = NULL;
+}
+
+static bool check_size(builder *b, const hf_pattern *pattern, size_t index) {
+    if (pattern->size == 0) return FAIL(b, HF_ERROR_PATTERN, index, "the pattern is empty");
+    if (!pattern->data) return FAIL(b, HF_ERROR_ARGUMENT, index, "the pattern's data is NULL");
+    if (pattern->size > HF_MAX_PATTERN_BYTES)
+        return FAIL(b, HF_ERROR_LIMIT, index, "the pattern has %zu bytes, and the limit is %u",
+                    pattern->size, HF_MAX_PATTERN_BYTES);
+    return true;
+}
+
+static bool check_errors(builder *b, const hf_options *options, const hf_pattern *pattern,
+                         size_t index) {
+    uint32_t errors = errors_allowed(options);
+    if (errors == 0) return true;
+    size_t units =
+        options->units == HF_UTF8 ? utf8_count_units(pattern->data, pattern->size) : pattern->size;
+    if (units > HF_MAX_APPROXIMATE_UNITS)
+        return FAIL(b, HF_ERROR_LIMIT, index,
+                    "the pattern has length %zu, and the limit with errors allowed is %u", units,
+                    HF_MAX_APPROXIMATE_UNITS);
+    if (errors >= units)
+        return FAIL(
+            b, HF_ERROR_PATTERN, index,
+            "the number of errors allowed (%u) must be less than the pattern's length (%zu)",
+            errors, units);
+    return true;
+}
+
+static bool check_letters(builder *b, const hf_matcher *matcher, const hf_pattern *pattern,
+                          size_t index) {
+    const uint8_t *bytes = pattern->data;
+    int separator = matcher->options.separator;
+    if (separator >= 0 && !has_flag(matcher, HF_CROSS_RECORDS) &&
+        memchr(bytes, separator, pattern->size))
+        return FAIL(b, HF_ERROR_PATTERN, index, "the pattern holds the separator, byte 0x%02x",
+                    (unsigned)separator);
+    for (size_t at = 0; matcher->options.units == HF_DNA && at < pattern->size; at++) {
+        if (dna_code(bytes[at])) continue;
+        if (bytes[at] < ' ' || bytes[at] > '~')
+            return FAIL(b, HF_ERROR_PATTERN, index,
+                        "byte 0x%02x at position %zu is not an IUPAC letter", bytes[at], at + 1);
+        return FAIL(b, HF_ERROR_PATTERN, index, "'%c' at position %zu is not an IUPAC letter",
+                    bytes[at], at + 1);
+    }
+    return true;
+}
+
+static void add_strands(hf_matcher *matcher, const uint8_t *letters, size_t size) {
+    pattern_list *list = &matcher->patterns;
+    if (matcher->options.strands != HF_MINUS_ONLY) {
+        matcher->simd->encode_dna(letters, size, HF_NO_SEPARATOR, patterns_next(list));
+        patterns_commit(list, size);
+    }
+    if (matcher->options.strands != HF_PLUS_ONLY) {
+        uint8_t *out = patterns_next(list);
+        for (size_t i = 0; i < size; i++) out[i] = dna_complement(dna_code(letters[size - 1 - i]));
+        patterns_commit(list, size);
+    }
+}
+
+static void add(hf_matcher *matcher, const hf_pattern *pattern) {
+    pattern_list *list = &matcher->patterns;
+    if (matcher->options.units == HF_DNA) {
+        add_strands(matcher, pattern->data, pattern->size);
+        return;
+    }
+    if (matcher->options.units == HF_UTF8 && !utf8_is_valid(pattern->data, pattern->size))
+        matcher->checks_borders = true;
+    patterns_commit(list,
+                    hf_translate(matcher, pattern->data, pattern->size, patterns_next(list), NULL));
+}
+
+bool hf_patterns_load(builder *b, hf_matcher *matcher, const hf_pattern *patterns, size_t count) {
+    if (count > HF_MAX_PATTERNS)
+        return FAIL(b, HF_ERROR_LIMIT, HF_NO_PATTERN, "there are %zu patterns, and the limit is %u",
+                    count, HF_MAX_PATTERNS);
+    size_t strands = matcher->both_strands ? 2 : 1, total = 0;
+    for (size_t i = 0; i < count; i++) {
+        if (!check_size(b, &patterns[i], i)) return false;
+        total += strands * patterns[i].size;
+    }
+    if (total > HF_MAX_TOTAL_BYTES)
+        return FAIL(b, HF_ERROR_LIMIT, HF_NO_PATTERN,
+                    "the patterns total %zu bytes, and the limit is %u", total, HF_MAX_TOTAL_BYTES);
+    if (!hf_patterns_reserve(b, &matcher->patterns, strands * count,
+                             translated_bound(matcher, total)))
+        return false;
+    for (size_t i = 0; i < count; i++) {
+        if (!check_errors(b, &matcher->options, &patterns[i], i) ||
+            !check_letters(b, matcher, &patterns[i], i))
+            return false;
+        add(matcher, &patterns[i]);
+    }
+    return true;
+}

@@ -1,0 +1,78 @@
+#include "scanner.h"
+
+#include "edges.h"
+
+void hf_scanner_restart(scanner *s) {
+    s->size = s->limit = s->batched = 0;
+    s->base = s->origin = s->floor = s->record_start = s->total = 0;
+    s->ceiling = UINT64_MAX;
+    s->input = INPUT_CONTINUES;
+    s->report = s->matcher->options.report;
+    s->max_distance = errors_allowed(&s->matcher->options);
+    s->record_open = s->stopped = false;
+    offset_map_clear(&s->original);
+    s->matcher->engine->restart(s);
+}
+
+static void name_strands(const hf_matcher *matcher, hf_hit *hits, size_t count) {
+    for (size_t i = 0; i < count; i++) {
+        hits[i].strand = matcher->both_strands ? hits[i].pattern & 1 : HF_MINUS;
+        hits[i].pattern >>= matcher->both_strands;
+    }
+}
+
+void hf_scanner_flush(scanner *s) {
+    size_t count = s->batched;
+    s->batched = 0;
+    s->total += count;
+    if (count == 0 || s->stopped || !s->on_hits) return;
+    const hf_options *options = &s->matcher->options;
+    if (options->units == HF_DNA && options->strands != HF_PLUS_ONLY && s->report != HF_RECORDS)
+        name_strands(s->matcher, s->batch, count);
+    s->stopped = s->on_hits(s->batch, count, s->context) != 0;
+}
+
+/* Updates record_start for the record that holds `position`. The floor is always a record's start
+ * (or a part's), so no byte is searched backwards twice. */
+static void find_record_start(scanner *s, size_t position) {
+    size_t from = floor_position(s);
+    int separator = s->matcher->separator;
+    const uint8_t *found =
+        separator < 0 ? NULL : memrchr(s->text + from, separator, position - from);
+    if (found)
+        s->record_start = reported_offset(s, (size_t)(found + 1 - s->text));
+    else if (s->floor >= s->base)
+        s->record_start = reported_offset(s, from);
+}
+
+/* Delivers the open record if it ends in this window; either way, raises the floor past it. */
+static void close_record(scanner *s, size_t from) {
+    size_t stop = min_size(s->size, position_of(s, s->ceiling));
+    int separator = s->matcher->separator;
+    const uint8_t *found = separator < 0 ? NULL : memchr(s->text + from, separator, stop - from);
+    size_t end = found ? (size_t)(found - s->text) : stop;
+    s->floor = s->base + end + (found != NULL);
+    s->record_open = !found && s->input != INPUT_ENDS && s->floor < s->ceiling;
+    if (!s->record_open)
+        deliver(s, (hf_hit){.start = s->record_start, .end = reported_offset(s, end)});
+}
+
+void hf_scanner_take_record(scanner *s, size_t start) {
+    if (s->on_hits) find_record_start(s, start);
+    close_record(s, start);
+}
+
+void hf_scanner_leave(scanner *s, uint64_t base) {
+    if (s->report == HF_RECORDS && !s->record_open && s->floor <= base)
+        find_record_start(s, position_of(s, base));
+    offset_map_forget(&s->original, base);
+}
+
+void hf_scanner_advance(scanner *s, input_state input) {
+    s->input = input;
+    s->limit = s->size;
+    if (s->matcher->checks_edges && input != INPUT_ENDS) s->limit = hf_edges_known_until(s);
+    if (s->record_open) close_record(s, floor_position(s));
+    if (s->size > 0) s->matcher->engine->advance(s);
+    hf_scanner_flush(s);
+}

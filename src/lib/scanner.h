@@ -1,0 +1,109 @@
+/* One search in progress: the text that the engine can see, and where its hits go.
+ *
+ * Engines look at a window of translated text. A whole text is one window. A stream is a series of
+ * them, each of which repeats the matcher's `behind + ahead` last bytes of the one before. An
+ * "offset" counts from the start of the translated text, and a "position" from the window's.
+ */
+#ifndef HAYFORK_SCANNER_H
+#define HAYFORK_SCANNER_H
+
+#include "hayfork_explain.h"
+#include "matcher.h"
+#include "offset_map.h"
+
+enum { HIT_BATCH = 256 };
+
+typedef enum {
+    INPUT_CONTINUES, /* another window follows at once */
+    INPUT_PAUSES,    /* the caller waits for every hit that is settled */
+    INPUT_ENDS
+} input_state;
+
+struct scanner {
+    const hf_matcher *matcher;
+    void *state; /* the engine's */
+
+    const uint8_t *text;
+    size_t size;
+    size_t limit;  /* exact hits end by here, so that their neighbours are known */
+    uint64_t base; /* the offset of text[0] */
+    input_state input;
+
+    hf_report report;
+    uint32_t max_distance;
+    uint64_t origin;         /* added to every offset reported */
+    uint64_t floor, ceiling; /* wanted hits start in this range of offsets; the floor rises */
+    offset_map original;
+
+    /* For HF_RECORDS. */
+    uint64_t record_start; /* as reported, of the record that the window begins in */
+    bool record_open;      /* the record at `record_start` has a hit, and no end yet */
+
+    hf_on_hits on_hits; /* NULL: only count */
+    void *context;
+    bool stopped;
+    uint64_t total;
+    size_t batched;
+
+    hf_on_step on_step;
+    uint64_t work; /* bytes examined, for the tests of the linear bound */
+
+    hf_hit batch[HIT_BATCH];
+};
+
+/* Prepares for a new text, with the matcher's own way of reporting. */
+void hf_scanner_restart(scanner *s);
+
+/* Runs the engine on the window, and delivers its hits. */
+void hf_scanner_advance(scanner *s, input_state input);
+
+/* Call before the window gives up the text before offset `base`. */
+void hf_scanner_leave(scanner *s, uint64_t base);
+
+void hf_scanner_flush(scanner *s);
+void hf_scanner_take_record(scanner *s, size_t start);
+
+/* The position of an offset, or 0 if the window has passed it. */
+static inline size_t position_of(const scanner *s, uint64_t offset) {
+    return minus(offset, s->base);
+}
+
+static inline size_t floor_position(const scanner *s) {
+    return position_of(s, s->floor);
+}
+
+static inline bool is_wanted(const scanner *s, size_t start) {
+    return s->base + start >= s->floor && s->base + start < s->ceiling;
+}
+
+static inline uint64_t reported_offset(const scanner *s, size_t position) {
+    return s->origin + offset_map_original(&s->original, s->base + position);
+}
+
+static inline void deliver(scanner *s, hf_hit hit) {
+    s->batch[s->batched++] = hit;
+    if (UNLIKELY(s->batched == HIT_BATCH)) hf_scanner_flush(s);
+}
+
+/* Takes a hit of an oriented pattern. Its edges must hold, and for HF_NO_OVERLAP it must be the
+ * best at its start. */
+static inline void report_hit(scanner *s, size_t start, size_t end, uint32_t pattern,
+                              uint32_t distance) {
+    if (!is_wanted(s, start)) return;
+    if (s->report == HF_RECORDS) {
+        hf_scanner_take_record(s, start);
+        return;
+    }
+    if (s->report == HF_NO_OVERLAP) s->floor = s->base + end;
+    deliver(s, (hf_hit){.start = reported_offset(s, start),
+                        .end = reported_offset(s, end),
+                        .pattern = pattern,
+                        .distance = (uint16_t)distance});
+}
+
+/* Tells the observer of hf_trace about a step. Tuned loops pass a constant NULL scanner. */
+ALWAYS_INLINE void trace(const scanner *s, hf_step step) {
+    if (s && UNLIKELY(s->on_step)) s->on_step(&step, s->context);
+}
+
+#endif

@@ -1,0 +1,103 @@
+/* The filter for one pattern: compares a few of its bytes at 64 starts at a time.
+ *
+ * Each word of candidates is stored, and kept only if it is not empty. With no branch on the text,
+ * frequent candidates cost no mispredictions here.
+ */
+
+enum { PREFETCH_DISTANCE = 1024 };
+
+typedef struct {
+    const uint8_t *text[MAX_PROBES]; /* shifted by the probe's offset */
+    vec byte[MAX_PROBES];
+} loaded_probes;
+
+ALWAYS_INLINE uint64_t probe_64(const loaded_probes *probes, size_t count, size_t at) {
+    uint64_t bits = 0;
+    UNROLLED for (size_t part = 0; part < 64; part += VECTOR_BYTES) {
+        vec differs = v_splat(0);
+        UNROLLED for (size_t i = 0; i < count; i++) {
+            differs |= v_load(probes->text[i] + at + part) ^ probes->byte[i];
+        }
+        bits |= v_zero_bits(differs) << part;
+    }
+    return bits;
+}
+
+ALWAYS_INLINE candidate_word *keep_if_any(candidate_word *out, uint64_t bits, size_t at) {
+    *out = (candidate_word){bits, at};
+    return out + (bits != 0);
+}
+
+static uint64_t probe_few(const probe_set *probes, const uint8_t *text, size_t from, size_t to) {
+    uint64_t bits = 0;
+    for (size_t start = from; start < to; start++) {
+        size_t i = 0;
+        while (i < probes->count && text[start + probes->offset[i]] == probes->byte[i]) i++;
+        bits |= (uint64_t)(i == probes->count) << (start - from);
+    }
+    return bits;
+}
+
+#if VECTOR_HAS_WINDOW
+/* Every unaligned 64-byte load spans two cache lines. When the probes lie within 64 bytes, each
+ * line is loaded once and shifted in registers instead. Returns the first start not examined. */
+ALWAYS_INLINE size_t probe_in_registers(const loaded_probes *probes, size_t count,
+                                        const uint8_t *lowest, size_t at, size_t to,
+                                        candidate_word **out) {
+    vec shifted[MAX_PROBES], iota;
+    for (size_t i = 0; i < VECTOR_BYTES; i++) iota[i] = (uint8_t)i;
+    UNROLLED for (size_t i = 0; i < count; i++) {
+        if (probes->text[i] - lowest > VECTOR_BYTES) return at;
+        shifted[i] = iota + (uint8_t)(probes->text[i] - lowest);
+    }
+    for (; at + 128 <= to; at += 64) {
+        vec low = v_load(lowest + at), high = v_load(lowest + at + 64), differs = v_splat(0);
+        UNROLLED for (size_t i = 0; i < count; i++) {
+            differs |= v_window(low, high, shifted[i]) ^ probes->byte[i];
+        }
+        *out = keep_if_any(*out, v_zero_bits(differs), at);
+    }
+    return at;
+}
+#endif
+
+/* For to - from >= 64. The first word is cut short so that the lowest probe's loads are aligned,
+ * and the last overlaps its neighbour. */
+ALWAYS_INLINE size_t probe_with(const probe_set *set, size_t count, const uint8_t *text,
+                                size_t from, size_t to, candidate_word *found) {
+    loaded_probes probes;
+    const uint8_t *lowest = text + set->offset[0];
+    UNROLLED for (size_t i = 0; i < count; i++) {
+        probes.text[i] = text + set->offset[i];
+        probes.byte[i] = v_splat(set->byte[i]);
+        if (probes.text[i] < lowest) lowest = probes.text[i];
+    }
+    size_t head = 64 - (uintptr_t)(lowest + from) % 64, at = from + head;
+    candidate_word *out =
+        keep_if_any(found, probe_64(&probes, count, from) & UINT64_MAX >> (64 - head), from);
+#if VECTOR_HAS_WINDOW
+    at = probe_in_registers(&probes, count, lowest, at, to, &out);
+#endif
+    for (; at + 64 <= to; at += 64) {
+        prefetch_ahead(probes.text[0] + at, PREFETCH_DISTANCE);
+        out = keep_if_any(out, probe_64(&probes, count, at), at);
+    }
+    if (at < to) out = keep_if_any(out, probe_64(&probes, count, to - 64) >> (at + 64 - to), at);
+    return (size_t)(out - found);
+}
+
+static size_t probe(const probe_set *probes, const uint8_t *text, size_t from, size_t to,
+                    candidate_word *found) {
+    if (to - from < 64)
+        return (size_t)(keep_if_any(found, probe_few(probes, text, from, to), from) - found);
+    switch (probes->count) {
+    case 1: return probe_with(probes, 1, text, from, to, found);
+    case 2: return probe_with(probes, 2, text, from, to, found);
+    case 3: return probe_with(probes, 3, text, from, to, found);
+    case 4: return probe_with(probes, 4, text, from, to, found);
+    case 5: return probe_with(probes, 5, text, from, to, found);
+    case 6: return probe_with(probes, 6, text, from, to, found);
+    case 7: return probe_with(probes, 7, text, from, to, found);
+    default: return probe_with(probes, MAX_PROBES, text, from, to, found);
+    }
+}

@@ -1,0 +1,23 @@
+/* Compiled once for each instruction set, with ISA_<NAME> and ISA_NAME defined. */
+#include "kernels.h"
+#include "vector.h"
+
+#include "kernel_bytes.h"
+#include "kernel_probes.h"
+#include "kernel_translate.h"
+
+#define PASTE(a, b) a##b
+#define TABLE_FOR(isa) PASTE(hf_kernels_, isa)
+#define QUOTE(word) #word
+#define NAME_OF(isa) QUOTE(isa)
+
+const kernels TABLE_FOR(ISA_NAME) = {
+    .name = NAME_OF(ISA_NAME),
+    .vector_bytes = VECTOR_BYTES,
+    .probe = probe,
+    .find_short = find_short,
+    .count_byte = count_byte,
+    .fold_ascii = fold_ascii,
+    .fold_common = fold_common,
+    .encode_dna = encode_dna,
+};

@@ -1,0 +1,54 @@
+/* The vector kernels, compiled once for each instruction set, and the choice among them. */
+#ifndef HAYFORK_KERNELS_H
+#define HAYFORK_KERNELS_H
+
+#include "common/compiler.h"
+
+enum { MAX_PROBES = 8, MAX_VECTOR_BYTES = 64 };
+
+/* A start is a candidate when text[start + offset[i]] == byte[i] for every probe. */
+typedef struct {
+    uint32_t count;
+    uint32_t offset[MAX_PROBES];
+    uint8_t byte[MAX_PROBES];
+} probe_set;
+
+/* Up to 64 candidates: bit i stands for the start at + i. */
+typedef struct {
+    uint64_t bits;
+    size_t at;
+} candidate_word;
+
+/* Room that a filter needs for its answer about `starts` starts. */
+#define CANDIDATE_WORDS(starts) ((starts) / 64 + 3)
+
+typedef struct kernels {
+    const char *name;
+    size_t vector_bytes;
+
+    /* The candidates in [from, to), in order; returns the number of words. Reads no byte past the
+     * probes of start to - 1. */
+    size_t (*probe)(const probe_set *probes, const uint8_t *text, size_t from, size_t to,
+                    candidate_word *found);
+    /* memmem for 2 <= pattern_size <= size, with no set-up and no bound on the worst case. */
+    const uint8_t *(*find_short)(const uint8_t *text, size_t size, const uint8_t *pattern,
+                                 size_t pattern_size);
+    size_t (*count_byte)(const uint8_t *text, size_t size, uint8_t byte);
+
+    void (*fold_ascii)(const uint8_t *text, size_t size, uint8_t *out);
+    /* Folds a prefix made of whole units whose folding is simple arithmetic; returns its size. The
+     * text must be non-empty and follow a readable unit. May write anywhere in out[0, size). */
+    size_t (*fold_common)(const uint8_t *text, size_t size, uint8_t *out);
+    void (*encode_dna)(const uint8_t *text, size_t size, int separator, uint8_t *out);
+} kernels;
+
+/* The best kernels that this CPU and HAYFORK_ISA allow; NULL if that names no instruction set. */
+const kernels *hf_kernels_choose(void);
+
+/* The same, chosen once a process, for calls that cannot fail. */
+const kernels *hf_kernels_default(void);
+
+/* The default, but with vectors of at most 16 bytes, which suit short texts. */
+const kernels *hf_kernels_narrow(void);
+
+#endif

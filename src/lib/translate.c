@@ -1,0 +1,46 @@
+#include "translate.h"
+
+#include "common/unicode.h"
+
+/* After the vector kernel stops early, this many bytes go by table before it is tried again. */
+enum { TABLE_STRETCH = 16 };
+
+static size_t fold_unit(const uint8_t *bytes, utf8_unit unit, uint8_t *out) {
+    if (unit.size > 1)
+        return (size_t)utf8proc_encode_char((utf8proc_int32_t)unicode_fold(unit.code), out);
+    *out = ascii_fold(*bytes);
+    return 1;
+}
+
+static size_t fold_unicode(const kernels *simd, const uint8_t *text, size_t size, uint8_t *out,
+                           const translation_log *log) {
+    size_t read = 0, written = 0, by_table_until = 1;
+    while (read < size) {
+        if (read >= by_table_until && size - read > simd->vector_bytes) {
+            size_t folded = simd->fold_common(text + read, size - read, out + written);
+            read += folded;
+            written += folded;
+            by_table_until = read + (folded < TABLE_STRETCH ? TABLE_STRETCH : 1);
+        }
+        utf8_unit unit = utf8_decode(text + read, size - read);
+        size_t new_size = fold_unit(text + read, unit, out + written);
+        read += unit.size;
+        written += new_size;
+        if (new_size != unit.size && log)
+            offset_map_add(log->map, log->at + written, unit.size, new_size);
+    }
+    return written;
+}
+
+size_t hf_translate(const hf_matcher *matcher, const uint8_t *text, size_t size, uint8_t *out,
+                    const translation_log *log) {
+    switch (matcher->translation) {
+    case TRANSLATE_NOTHING: memcpy(out, text, size); break;
+    case TRANSLATE_ASCII: matcher->simd->fold_ascii(text, size, out); break;
+    case TRANSLATE_UNICODE: return fold_unicode(matcher->simd, text, size, out, log);
+    case TRANSLATE_DNA:
+        matcher->simd->encode_dna(text, size, matcher->options.separator, out);
+        break;
+    }
+    return size;
+}

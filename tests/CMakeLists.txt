@@ -1,0 +1,17 @@
+hayfork_find(cmocka cmocka.h libcmocka-dev)
+set(CMAKE_RUNTIME_OUTPUT_DIRECTORY ${CMAKE_CURRENT_BINARY_DIR})
+
+add_library(test_support OBJECT support/check.c support/generate.c support/oracle.c)
+target_include_directories(test_support PUBLIC . ${PROJECT_SOURCE_DIR}/src)
+target_link_libraries(test_support PUBLIC hayfork_static hayfork_dep::cmocka hayfork_dep::utf8proc)
+
+find_package(Threads REQUIRED)
+file(GLOB library_tests CONFIGURE_DEPENDS lib/test_*.c)
+foreach(source ${library_tests})
+  get_filename_component(name ${source} NAME_WE)
+  add_executable(${name} ${source})
+  target_link_libraries(${name} test_support Threads::Threads)
+  string(REPLACE test_ lib. test ${name})
+  add_test(NAME ${test} COMMAND ${name})
+endforeach()
+target_link_options(test_allocation PRIVATE -Wl,--wrap=calloc,--wrap=aligned_alloc,--wrap=free)
