@@ -2,6 +2,7 @@
 #include "edges.h"
 #include "exact/classic.h"
 #include "exact/one_pattern.h"
+#include "multi/pattern_set.h"
 
 static const engine *refuse(builder *b, const hf_matcher *matcher, const char *reason) {
     hf_set_error(b, HF_ERROR_UNSUPPORTED, HF_NO_PATTERN, "the %s engine %s",
@@ -13,10 +14,14 @@ static const engine *choose(builder *b, const hf_matcher *matcher) {
     static const engine *const for_one_pattern[] = {&hf_one_pattern_engine, &hf_naive_engine,
                                                     &hf_dfa_engine, &hf_kmp_engine,
                                                     &hf_rabin_karp_engine};
-    if (matcher->patterns.count != 1 || errors_allowed(&matcher->options) > 0 ||
-        matcher->options.engine > HF_ENGINE_RABIN_KARP)
-        return refuse(b, matcher, "searches for one exact pattern");
-    return for_one_pattern[matcher->options.engine];
+    hf_engine named = matcher->options.engine;
+    size_t count = matcher->patterns.count;
+    if (errors_allowed(&matcher->options) > 0 || named > HF_ENGINE_AHO_CORASICK)
+        return refuse(b, matcher, "searches only for exact patterns");
+    if (count == 0 || named == HF_ENGINE_AHO_CORASICK) return &hf_aho_corasick_engine;
+    if (count == 1) return for_one_pattern[named];
+    if (named == HF_ENGINE_AUTO) return &hf_pattern_set_engine;
+    return refuse(b, matcher, "searches for only one pattern");
 }
 
 bool hf_plan(builder *b, hf_matcher *matcher) {

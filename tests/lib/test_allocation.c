@@ -70,4 +70,9 @@ TEST(one_pattern) {
     fail_each(&pattern, 1, options, AUTO_ONLY);
 }
 
-RUN_TESTS(cmocka_unit_test(one_pattern))
+TEST(pattern_sets) {
+    const hf_pattern patterns[] = {pattern_of("sunflower"), pattern_of("sun"), pattern_of("sun")};
+    fail_each(patterns, 3, (hf_options)HF_OPTIONS_INIT, SET_ENGINES);
+}
+
+RUN_TESTS(cmocka_unit_test(one_pattern), cmocka_unit_test(pattern_sets))

@@ -2,7 +2,7 @@
 #include "support/check.h"
 
 enum { TEXT_SIZE = 1 << 21, WORK_PER_BYTE = 40 };
-static uint8_t text[8 << 20], letters[1 << 16];
+static uint8_t text[8 << 20], letters[1 << 19];
 
 static uint64_t expect_linear(const hf_pattern *patterns, size_t count, hf_report report) {
     static const size_t pieces[] = {TEXT_SIZE, 1000, 1};
@@ -30,7 +30,7 @@ static void fill_text(size_t kind) {
 TEST(dense_hits_and_near_misses) {
     for (size_t kind = 0; kind < 4; kind++) {
         fill_text(kind);
-        for (size_t m = 16; m <= sizeof letters; m *= 16) {
+        for (size_t m = 16; m <= 65536; m *= 16) {
             hf_pattern pattern = {memcpy(letters, text, m), m};
             assert_true(expect_linear(&pattern, 1, HF_EVERY_HIT) > 0);
             assert_true(expect_linear(&pattern, 1, HF_NO_OVERLAP) > 0);
@@ -38,6 +38,22 @@ TEST(dense_hits_and_near_misses) {
             expect_linear(&pattern, 1, HF_EVERY_HIT);
             letters[m / 2] ^= 3;
             expect_linear(&pattern, 1, HF_EVERY_HIT);
+        }
+    }
+}
+
+TEST(sets_of_near_misses) {
+    enum { COUNT = 8 };
+    for (size_t kind = 0; kind < 4; kind++) {
+        fill_text(kind);
+        for (size_t m = 16; m * COUNT <= sizeof letters; m *= 16) {
+            hf_pattern patterns[COUNT];
+            for (size_t p = 0; p < COUNT; p++) {
+                patterns[p] = (hf_pattern){memcpy(letters + p * m, text + p, m), m};
+                letters[p * m + m - 1 - p] = 'c';
+            }
+
+            assert_int_equal(expect_linear(patterns, COUNT, HF_EVERY_HIT), 0);
         }
     }
 }
@@ -63,5 +79,6 @@ TEST(the_count_exposes_a_quadratic_engine) {
     hf_matcher_free(matcher);
 }
 
-RUN_TESTS(cmocka_unit_test(dense_hits_and_near_misses), cmocka_unit_test(a_run_of_one_letter),
+RUN_TESTS(cmocka_unit_test(dense_hits_and_near_misses), cmocka_unit_test(sets_of_near_misses),
+          cmocka_unit_test(a_run_of_one_letter),
           cmocka_unit_test(the_count_exposes_a_quadratic_engine))

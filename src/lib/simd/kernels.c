@@ -6,6 +6,10 @@
 #include "kernel_probes.h"
 #include "kernel_translate.h"
 
+#if VECTOR_HAS_LOOKUP
+#include "kernel_buckets.h"
+#endif
+
 #define PASTE(a, b) a##b
 #define TABLE_FOR(isa) PASTE(hf_kernels_, isa)
 #define QUOTE(word) #word
@@ -20,4 +24,7 @@ const kernels TABLE_FOR(ISA_NAME) = {
     .fold_ascii = fold_ascii,
     .fold_common = fold_common,
     .encode_dna = encode_dna,
+#if VECTOR_HAS_LOOKUP
+    .match_buckets = match_buckets,
+#endif
 };

@@ -13,6 +13,16 @@ typedef struct {
     uint8_t byte[MAX_PROBES];
 } probe_set;
 
+enum { MAX_BUCKET_OFFSETS = 8, MAX_HIGH_NIBBLE_OFFSETS = 4 };
+
+/* A start is a candidate when some bit is set in low[i][text[start + offset[i]] & 15] for every i,
+ * and with few offsets likewise in `high`. */
+typedef struct {
+    size_t count;
+    uint8_t offset[MAX_BUCKET_OFFSETS];
+    uint8_t low[MAX_BUCKET_OFFSETS][16], high[MAX_BUCKET_OFFSETS][16];
+} bucket_filter;
+
 /* Up to 64 candidates: bit i stands for the start at + i. */
 typedef struct {
     uint64_t bits;
@@ -40,6 +50,12 @@ typedef struct kernels {
      * text must be non-empty and follow a readable unit. May write anywhere in out[0, size). */
     size_t (*fold_common)(const uint8_t *text, size_t size, uint8_t *out);
     void (*encode_dna)(const uint8_t *text, size_t size, int separator, uint8_t *out);
+
+    /* The rest are NULL where the instruction set has no table lookup. */
+
+    /* The candidates in [0, starts). Reads as if `starts` were rounded up to a multiple of 64. */
+    size_t (*match_buckets)(const bucket_filter *filter, const uint8_t *text, size_t starts,
+                            candidate_word *found);
 } kernels;
 
 /* The best kernels that this CPU and HAYFORK_ISA allow; NULL if that names no instruction set. */

@@ -1,0 +1,10 @@
+/* Sorts patterns by their bytes. */
+#ifndef HAYFORK_SORT_H
+#define HAYFORK_SORT_H
+
+#include "lib/patterns.h"
+
+/* The patterns' indexes in sorted order, equal patterns by index; NULL on failure. */
+uint32_t *hf_sort_patterns(builder *b, const pattern_list *list);
+
+#endif

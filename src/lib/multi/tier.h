@@ -1,0 +1,61 @@
+/* The filters for the keys in one range of lengths.
+ *
+ * A filter can only use as many bytes as its shortest key has, so short keys get tiers of their own
+ * and do not weaken the rest. A start must pass, in turn:
+ *
+ *   1. nibble buckets, for a few keys; or a sampled gram, for many;
+ *   2. a filter on the hash of the keys' first `prefix_size` bytes;
+ *   3. a table from that hash to the run of sorted keys with that prefix.
+ */
+#ifndef HAYFORK_TIER_H
+#define HAYFORK_TIER_H
+
+#include "hash_filter.h"
+#include "keys.h"
+#include "lib/simd/kernels.h"
+
+enum { MOST_TIERS = 3, LONGEST_GRAM = 16, LONGEST_GRAM_STRIDE = 32 };
+
+typedef struct {
+    uint32_t first_key;
+    uint32_t tag : 24, keys : 8; /* keys: 0 for an empty slot; MANY_KEYS for an unknown number */
+} prefix_slot;
+
+enum { MANY_KEYS = 255 };
+
+typedef struct {
+    size_t shortest, longest, count;
+
+    /* Each key adds its first `stride` grams, so one gram in every `stride` bytes is enough. */
+    size_t gram_size, stride;
+    hasher gram_hasher;
+    hash_filter grams;
+    double gram_cost;       /* estimated cycles a byte */
+    bucket_filter *buckets; /* NULL if grams should be cheaper */
+
+    size_t prefix_size;
+    hasher prefix_hasher;
+    hash_filter prefixes;
+    prefix_slot *slots;
+    unsigned slot_shift;
+} tier;
+
+static inline bool tier_holds(const tier *t, size_t size) {
+    return size >= t->shortest && size <= t->longest;
+}
+
+static inline uint32_t prefix_tag(uint64_t hash) {
+    return (uint32_t)(hash >> 40 ^ hash >> 16) & 0xFFFFFF;
+}
+
+static inline size_t next_slot(const tier *t, size_t slot) {
+    return (slot + 1) & UINT64_MAX >> t->slot_shift;
+}
+
+/* Builds the tiers, shortest first, and returns their number; 0 on failure. */
+size_t hf_tiers_build(builder *b, const key_set *keys, const kernels *simd, tier *tiers);
+
+/* Sets t->buckets if they should beat the grams. Returns false on failure. */
+bool hf_buckets_build(builder *b, const key_set *keys, tier *t);
+
+#endif

@@ -1,0 +1,54 @@
+/* The filter for a few patterns: see multi/buckets.c. */
+
+typedef struct {
+    const uint8_t *text[MAX_BUCKET_OFFSETS]; /* shifted by the offset */
+    vec low[MAX_BUCKET_OFFSETS], high[MAX_HIGH_NIBBLE_OFFSETS];
+} loaded_buckets;
+
+ALWAYS_INLINE uint64_t buckets_64(const loaded_buckets *tables, size_t count, size_t at) {
+    uint64_t failed = 0;
+    UNROLLED for (size_t part = 0; part < 64; part += VECTOR_BYTES) {
+        vec alive = v_splat(0xFF);
+        UNROLLED for (size_t i = 0; i < count; i++) {
+            vec bytes = v_load(tables->text[i] + at + part);
+            alive &= v_lookup(tables->low[i], bytes & 15);
+            if (count <= MAX_HIGH_NIBBLE_OFFSETS) alive &= v_lookup(tables->high[i], bytes >> 4);
+        }
+        failed |= v_zero_bits(alive) << part;
+    }
+    return ~failed;
+}
+
+ALWAYS_INLINE size_t match_buckets_with(const bucket_filter *filter, size_t count,
+                                        const uint8_t *text, size_t starts, candidate_word *found) {
+    loaded_buckets tables;
+    UNROLLED for (size_t i = 0; i < count; i++) {
+        tables.text[i] = text + filter->offset[i];
+        tables.low[i] = v_table(filter->low[i]);
+        if (count <= MAX_HIGH_NIBBLE_OFFSETS) tables.high[i] = v_table(filter->high[i]);
+    }
+    candidate_word *out = found;
+    size_t at = 0;
+    for (; at + 64 <= starts; at += 64) {
+        prefetch_ahead(text + at, PREFETCH_DISTANCE);
+        out = keep_if_any(out, buckets_64(&tables, count, at), at);
+    }
+    if (at < starts)
+        out =
+            keep_if_any(out, buckets_64(&tables, count, at) & UINT64_MAX >> (at + 64 - starts), at);
+    return (size_t)(out - found);
+}
+
+static size_t match_buckets(const bucket_filter *filter, const uint8_t *text, size_t starts,
+                            candidate_word *found) {
+    switch (filter->count) {
+    case 1: return match_buckets_with(filter, 1, text, starts, found);
+    case 2: return match_buckets_with(filter, 2, text, starts, found);
+    case 3: return match_buckets_with(filter, 3, text, starts, found);
+    case 4: return match_buckets_with(filter, 4, text, starts, found);
+    case 5: return match_buckets_with(filter, 5, text, starts, found);
+    case 6: return match_buckets_with(filter, 6, text, starts, found);
+    case 7: return match_buckets_with(filter, 7, text, starts, found);
+    default: return match_buckets_with(filter, MAX_BUCKET_OFFSETS, text, starts, found);
+    }
+}
