@@ -188,6 +188,14 @@ HF_API hf_status hf_scan(const hf_matcher *matcher, const void *text, size_t siz
 HF_API hf_status hf_count(const hf_matcher *matcher, const void *text, size_t size,
                           uint64_t *count);
 
+#define HF_CIGAR_SIZE 4096
+
+/* Writes a hit's alignment as a NUL-terminated CIGAR in units, such as "3=1X2=1D4=". The pattern is
+ * the query: I is a unit that only the pattern has, and D one that only the text has. On the minus
+ * strand it reads in the pattern's direction. `matched` points to the text's byte at hit->start. */
+HF_API hf_status hf_cigar(const hf_matcher *matcher, const hf_hit *hit, const void *matched,
+                          char cigar[HF_CIGAR_SIZE]);
+
 /* As memmem: the first occurrence or NULL, and `text` for an empty pattern. Takes linear time and
  * allocates nothing. */
 HF_API void *hf_memmem(const void *text, size_t size, const void *pattern, size_t pattern_size);

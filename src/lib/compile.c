@@ -68,8 +68,8 @@ static bool describe(builder *b, hf_matcher *matcher) {
     return hf_within_limit(b, stream.size);
 }
 
-static hf_matcher *build(builder *b, const hf_pattern *patterns, size_t count,
-                         const hf_options *given) {
+hf_matcher *hf_matcher_build(builder *b, const hf_pattern *patterns, size_t count,
+                             const hf_options *given) {
     hf_options options;
     if (!load_options(b, given, &options)) return NULL;
     b->limit = options.memory_limit;
@@ -99,7 +99,7 @@ hf_status hf_compile(const hf_pattern *patterns, size_t count, const hf_options 
     if (!matcher || (!patterns && count > 0))
         hf_set_error(&b, HF_ERROR_ARGUMENT, HF_NO_PATTERN, "a required pointer is NULL");
     else
-        built = build(&b, patterns, count, options);
+        built = hf_matcher_build(&b, patterns, count, options);
     if (built)
         built->blocks = b.blocks;
     else

@@ -50,6 +50,10 @@ static inline uint32_t errors_allowed(const hf_options *options) {
     return options->max_edits + options->max_mismatches;
 }
 
+/* As hf_compile, but the memory stays the builder's: one matcher may be part of another. */
+hf_matcher *hf_matcher_build(builder *b, const hf_pattern *patterns, size_t count,
+                             const hf_options *given);
+
 /* Chooses the engine for the options and patterns, and builds its tables. */
 bool hf_plan(builder *b, hf_matcher *matcher);
 

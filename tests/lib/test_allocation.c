@@ -75,4 +75,13 @@ TEST(pattern_sets) {
     fail_each(patterns, 3, (hf_options)HF_OPTIONS_INIT, SET_ENGINES);
 }
 
-RUN_TESTS(cmocka_unit_test(one_pattern), cmocka_unit_test(pattern_sets))
+TEST(approximate_search) {
+    const hf_pattern patterns[] = {pattern_of("подсолнечник"), pattern_of("sunflower")};
+    hf_options options = HF_OPTIONS_INIT;
+    options.units = HF_UTF8;
+    options.max_edits = 2;
+    fail_each(patterns, 2, options, EDIT_ENGINES);
+}
+
+RUN_TESTS(cmocka_unit_test(one_pattern), cmocka_unit_test(pattern_sets),
+          cmocka_unit_test(approximate_search))

@@ -4,8 +4,6 @@
  * frequent candidates cost no mispredictions here.
  */
 
-enum { PREFETCH_DISTANCE = 1024 };
-
 typedef struct {
     const uint8_t *text[MAX_PROBES]; /* shifted by the probe's offset */
     vec byte[MAX_PROBES];

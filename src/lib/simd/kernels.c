@@ -8,6 +8,7 @@
 
 #if VECTOR_HAS_LOOKUP
 #include "kernel_buckets.h"
+#include "kernel_lanes.h"
 #endif
 
 #define PASTE(a, b) a##b
@@ -24,7 +25,12 @@ const kernels TABLE_FOR(ISA_NAME) = {
     .fold_ascii = fold_ascii,
     .fold_common = fold_common,
     .encode_dna = encode_dna,
+    .take_nibbles = take_nibbles,
+    .map_nibbles = map_nibbles,
 #if VECTOR_HAS_LOOKUP
     .match_buckets = match_buckets,
+    .cut_stripes = cut_stripes,
+    .myers_lanes = myers_lanes,
+    .mismatch_lanes = mismatch_lanes,
 #endif
 };

@@ -23,6 +23,22 @@ typedef struct {
     uint8_t low[MAX_BUCKET_OFFSETS][16], high[MAX_BUCKET_OFFSETS][16];
 } bucket_filter;
 
+enum { MAX_LANE_ROWS = 248, STRIPE_GROUP = 16 };
+
+/* The first rows of a pattern: bit n of matching[row] says that nibble n may match there. */
+typedef struct {
+    size_t count;
+    uint8_t k;
+    uint16_t matching[MAX_LANE_ROWS];
+} lane_pattern;
+
+/* Text cut into one stripe for each byte of a vector, and stored a column of stripes at a time.
+ * Each stripe first repeats the `lead_in` units before it. Both sizes are whole groups. */
+typedef struct {
+    uint8_t *columns;
+    size_t lead_in, length;
+} striped_text;
+
 /* Up to 64 candidates: bit i stands for the start at + i. */
 typedef struct {
     uint64_t bits;
@@ -51,11 +67,21 @@ typedef struct kernels {
     size_t (*fold_common)(const uint8_t *text, size_t size, uint8_t *out);
     void (*encode_dna)(const uint8_t *text, size_t size, int separator, uint8_t *out);
 
+    /* Copies low nibbles, stopping before a byte that is not ASCII if asked; returns how many. */
+    size_t (*take_nibbles)(const uint8_t *text, size_t size, bool only_ascii, uint8_t *out);
+    void (*map_nibbles)(const uint8_t *nibbles, size_t size, const uint8_t *table, uint8_t *out);
+
     /* The rest are NULL where the instruction set has no table lookup. */
 
     /* The candidates in [0, starts). Reads as if `starts` were rounded up to a multiple of 64. */
     size_t (*match_buckets)(const bucket_filter *filter, const uint8_t *text, size_t starts,
                             candidate_word *found);
+    void (*cut_stripes)(const uint8_t *nibbles, const striped_text *stripes);
+    /* Marks, in a bit each, the groups of units in which the rows end within k edits. */
+    void (*myers_lanes)(const lane_pattern *pattern, const striped_text *stripes, uint64_t *marks);
+    /* Marks the starts at which the rows have at most k mismatches. */
+    void (*mismatch_lanes)(const lane_pattern *pattern, const uint8_t *nibbles, size_t starts,
+                           uint64_t *marks);
 } kernels;
 
 /* The best kernels that this CPU and HAYFORK_ISA allow; NULL if that names no instruction set. */

@@ -36,6 +36,8 @@
 #define UNROLLED _Pragma("GCC unroll 16")
 #define VECTOR_ALL_BITS (UINT64_MAX >> (64 - VECTOR_BYTES))
 
+enum { PREFETCH_DISTANCE = 1024 };
+
 typedef int8_t signed_vec __attribute__((vector_size(VECTOR_BYTES)));
 
 ALWAYS_INLINE vec v_load(const uint8_t *bytes) {

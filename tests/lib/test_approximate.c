@@ -1,0 +1,267 @@
+/* Edits, mismatches and DNA classes against the dynamic-programming oracle. */
+#include "common/utf8.h"
+#include "support/check.h"
+
+static uint8_t text[600000], pool[600000];
+static hf_pattern patterns[128];
+
+static hf_options with(hf_units units, uint32_t edits, uint32_t mismatches) {
+    hf_options options = HF_OPTIONS_INIT;
+    options.units = units;
+    options.max_edits = edits;
+    options.max_mismatches = mismatches;
+    return options;
+}
+
+static unsigned engines_for(const hf_options *options) {
+    return options->max_mismatches ? MISMATCH_ENGINES : EDIT_ENGINES;
+}
+
+static void example(const char *pattern, const char *in, hf_options options, const char *expected) {
+    check_example(pattern, in, options, engines_for(&options), expected);
+}
+
+TEST(known_examples) {
+    example("warden", "garden", with(HF_BYTES, 1, 0), "[0,6)~1");
+    example("marble", "marble..marple", with(HF_BYTES, 1, 0), "[0,6) [8,14)~1");
+    example("violin", "..violin..violin..", with(HF_BYTES, 2, 0), "[2,8) [10,16)");
+    example("copper", "opper..coppe", with(HF_BYTES, 1, 0), "[0,5)~1 [7,12)~1");
+    example("planet", "..plnet..plenet", with(HF_BYTES, 0, 1), "[9,15)~1");
+    example("planet", "..plnet..plenet", with(HF_BYTES, 1, 0), "[2,7)~1 [9,15)~1");
+    example("a$b", "a€b", with(HF_UTF8, 1, 0), "[0,5)~1");
+    example("a$b", "a€b", with(HF_BYTES, 1, 0), "");
+}
+
+TEST(dna_examples) {
+    hf_options dna = with(HF_DNA, 0, 0);
+    example("AACC", "CGGTTCCCCC", dna, "[1,5)-");
+    example("GRYCT", "TTGACCATT", with(HF_DNA, 0, 1), "[1,6)~1- [2,7)~1");
+    example("GAATTC", "ugaauuca", dna, "[1,7) [1,7)-");
+    dna.strands = HF_PLUS_ONLY;
+    example("AC|NC|RC", "NC.RC.AC", dna, "[0,2)#1 [3,5)#1 [3,5)#2 [6,8) [6,8)#1 [6,8)#2");
+    dna.flags = HF_AMBIGUOUS_TEXT;
+    example("AC", "NC.YC.-C", dna, "[0,2)");
+    dna.flags = 0;
+    check_example("AACC", "aacc.GGTT", dna, SET_ENGINES | CLASSIC_ENGINES, "[0,4)");
+}
+
+TEST(every_short_pattern_in_every_short_text) {
+    for (size_t m = 2; m <= 4; m++) {
+        for (size_t number = 0; number < (size_t)1 << (m - 1); number++) {
+            spell_number(pool, m, "ab", number);
+            for (uint32_t k = 1; k < m; k++) {
+                search q = {&(hf_pattern){pool, m}, 1, with(HF_BYTES, k, 0)};
+                check_all_texts(&q, EDIT_ENGINES, "ab", 8);
+                q.options.flags = HF_WHOLE_WORD;
+                check_all_texts(&q, AUTO_ONLY, "ab ", 6);
+                q.options = with(HF_BYTES, 0, k);
+                check_all_texts(&q, MISMATCH_ENGINES, "ab", 7);
+            }
+        }
+    }
+}
+
+typedef struct {
+    hf_units units;
+    const char *in_pattern, *in_text;
+} flavour;
+
+static const flavour flavours[] = {
+    {HF_BYTES, "ab", "aaaabbbb\n"},
+    {HF_BYTES, "ACGT", "ACGTACGTACGTN"},
+    {HF_BYTES, "abcdeqrstuAB ", "abcdeqrstuAB   \r\n"},
+    {HF_UTF8, "the quickbrownfox", "the quick brown fox jumps over the lazy dog é\n"},
+    {HF_UTF8, "kKKσΣⱥ語😀a \xff\x82", "kKKσςΣȺⱥ語😀a  \n\xff\x82\xe2"},
+    {HF_DNA, "ACGT", "ACGTacgu"},
+    {HF_DNA, "ACGTACGTACGTacgtRYN", "ACGTACGTACGTACGTACGTacgtNR-\n"}};
+
+/* Random text in which damaged copies of the patterns are planted. */
+static search planted_search(flavour f, size_t count, size_t m, size_t k, size_t gap) {
+    search q = {patterns, count, with(f.units, 0, 0), text, 0};
+    *(one_in(3) ? &q.options.max_mismatches : &q.options.max_edits) = (uint32_t)k;
+    uint8_t *out = pool;
+    for (size_t p = 0; p < count; p++) {
+        patterns[p] =
+            (hf_pattern){out, random_text(out, f.in_pattern, m + (p ? random_below(4) : 0))};
+        out += patterns[p].size;
+    }
+    for (size_t copies = random_between(1, 5); copies > 0; copies--) {
+        hf_pattern source = patterns[random_below(count)];
+        q.size += random_text(text + q.size, f.in_text, random_below(gap));
+        if (one_in(2)) text[q.size++] = one_in(2) ? ' ' : '\n';
+        q.size += mutated_copy(text + q.size, source.data, source.size, f.in_pattern,
+                               random_below(k + 2));
+        if (one_in(2)) text[q.size++] = one_in(2) ? ' ' : '\n';
+    }
+    return q;
+}
+
+static size_t check_planted(size_t count, size_t m, size_t k, size_t gap) {
+    search q = planted_search(flavours[random_below(COUNT_OF(flavours))], count, m, k, gap);
+    if (one_in(2)) random_rules(&q.options);
+    if (one_in(4)) q.options.flags |= HF_ALL_ENDS;
+    return check_search(&q, engines_for(&q.options));
+}
+
+TEST(random_short_patterns) {
+    seed_random(9);
+    size_t hits = 0, rounds = scaled(1500);
+    for (size_t i = 0; i < rounds; i++) {
+        size_t m = random_between(1, 26);
+        hits +=
+            check_planted(one_in(2) ? 1 : 3, m, random_below(one_in(4) ? m : min_size(m, 4)), 100);
+    }
+    assert_true(hits > rounds);
+}
+
+TEST(lengths_around_lanes_and_words) {
+    static const size_t lengths[] = {7,  8,  9,  15, 16,  17,  31,  32,
+                                     33, 63, 64, 65, 127, 128, 129, 257};
+    seed_random(10);
+    size_t hits = 0;
+    for (size_t i = scaled(8) * COUNT_OF(lengths); i > 0; i--) {
+        size_t m = lengths[i % COUNT_OF(lengths)];
+        hits += check_planted(1, m, random_between(1, one_in(4) ? m * 2 / 3 : m / 4), 200);
+    }
+    assert_true(hits > 0);
+}
+
+TEST(long_texts) {
+    seed_random(11);
+    size_t hits = 0;
+    for (size_t i = scaled(20); i > 0; i--) {
+        size_t m = random_between(6, 40);
+        hits += check_planted(random_between(1, 2), m, random_below(m / 4 + 1), 50000);
+    }
+    assert_true(hits > 0);
+}
+
+TEST(the_largest_promised_pattern) {
+    seed_random(12);
+    search q = {patterns, 1, with(HF_BYTES, 255, 0), text, random_text(text, "ACGT", 300)};
+    patterns[0] = (hf_pattern){pool, random_text(pool, "ACGT", 4096)};
+    q.size += mutated_copy(text + q.size, pool, 4096, "ACGT", 200);
+    assert_true(check_search(&q, AUTO_ONLY) > 0);
+}
+
+TEST(many_guides_go_by_seeds) {
+    seed_random(13);
+    for (size_t i = scaled(30); i > 0; i--) {
+        flavour f = {(hf_units)(i % 3), "ACGT", i % 2 ? "ACGTACGTACGTNé" : "ACGT"};
+        search q = planted_search(f, 60, 22, 3, 200);
+        hf_matcher *matcher = compile_or_fail(q.patterns, q.count, &q.options);
+        assert_string_equal(hf_matcher_info(matcher)->engine, "auto/seeds");
+        hf_matcher_free(matcher);
+        check_search(&q, AUTO_ONLY);
+    }
+}
+
+TEST(more_hits_than_one_range_holds) {
+    fill_repeating(text, 20000, "aaab");
+    const hf_pattern two[] = {pattern_of("aaabaa"), pattern_of("abaaab")};
+    search q = {two, 2, with(HF_BYTES, 3, 0), text, 20000};
+    q.options.flags = HF_ALL_ENDS;
+    assert_true(check_search(&q, EDIT_ENGINES) > 39000);
+}
+
+static hit_list hits_of(const search *q, hf_matcher **matcher) {
+    hit_list found = {0};
+    *matcher = compile_or_fail(q->patterns, q->count, &q->options);
+    assert_int_equal(hf_scan(*matcher, q->text, q->size, collect_hits, &found), HF_OK);
+    return found;
+}
+
+TEST(raising_k_never_loses_a_hit) {
+    seed_random(14);
+    for (size_t i = scaled(500); i > 0; i--) {
+        search q = planted_search(flavours[i % COUNT_OF(flavours)], 2, 12, random_below(5), 60);
+        hf_matcher *strict, *loose;
+        hit_list fewer = hits_of(&q, &strict);
+        ++*(q.options.max_mismatches ? &q.options.max_mismatches : &q.options.max_edits);
+        hit_list more = hits_of(&q, &loose);
+        size_t kept = 0;
+        for (size_t j = 0; j < more.count && kept < fewer.count; j++)
+            kept += memcmp(&more.hits[j], &fewer.hits[kept], sizeof(hf_hit)) == 0;
+        assert_int_equal(kept, fewer.count);
+        free(fewer.hits);
+        free(more.hits);
+        hf_matcher_free(strict);
+        hf_matcher_free(loose);
+    }
+}
+
+static uint32_t take_unit(hf_pattern *rest) {
+    assert_true(rest->size > 0);
+    utf8_unit unit = utf8_decode(rest->data, rest->size);
+    *rest = (hf_pattern){(const uint8_t *)rest->data + unit.size, rest->size - unit.size};
+    return unit.code;
+}
+
+static size_t replay(const char *cigar, hf_pattern pattern, hf_pattern matched) {
+    size_t distance = 0;
+    for (char *move; *cigar; cigar = move + 1) {
+        for (size_t run = strtoul(cigar, &move, 10); run > 0; run--) {
+            uint32_t in_pattern = *move == 'D' ? UINT32_MAX : take_unit(&pattern);
+            uint32_t in_text = *move == 'I' ? UINT32_MAX : take_unit(&matched);
+            assert_int_equal(in_pattern == in_text, *move == '=');
+            distance += *move != '=';
+        }
+    }
+    assert_int_equal(pattern.size + matched.size, 0);
+    return distance;
+}
+
+static hf_pattern reverse_complement(hf_pattern letters) {
+    static char out[200];
+    for (size_t i = 0; i < letters.size; i++)
+        out[i] = strchr("ATACGC", ((const char *)letters.data)[letters.size - 1 - i])[1];
+    return (hf_pattern){out, letters.size};
+}
+
+TEST(each_cigar_replays) {
+    seed_random(15);
+    size_t replayed = 0;
+    for (size_t i = scaled(600); i > 0; i--) {
+        flavour f = i % 6 < 5 ? flavours[i % 6] : (flavour){HF_DNA, "ACGT", "ACGT"};
+        size_t m = random_between(2, 70);
+        search q = planted_search(f, 2, m, random_below(m / 2), 60);
+        hf_matcher *matcher;
+        hit_list found = hits_of(&q, &matcher);
+        for (const hf_hit *hit = found.hits; hit && hit < found.hits + found.count; hit++) {
+            char cigar[HF_CIGAR_SIZE];
+            hf_pattern matched = {text + hit->start, hit->end - hit->start};
+            assert_int_equal(hf_cigar(matcher, hit, matched.data, cigar), HF_OK);
+            if (hit->strand == HF_MINUS && strspn(matched.data, "ACGT") < matched.size) continue;
+            if (hit->strand == HF_MINUS) matched = reverse_complement(matched);
+            assert_int_equal(replay(cigar, patterns[hit->pattern], matched), hit->distance);
+            replayed++;
+        }
+        free(found.hits);
+        hf_matcher_free(matcher);
+    }
+    assert_true(replayed > 0);
+}
+
+TEST(a_separator_settles_a_stream) {
+    hf_options options = with(HF_UTF8, 2, 0);
+    options.separator = '\n';
+    hf_matcher *matcher = compile_or_fail(&(hf_pattern){"marble", 6}, 1, &options);
+    hf_stream *stream;
+    uint64_t hits = 0;
+    assert_int_equal(hf_stream_open(matcher, &stream), HF_OK);
+    hf_stream_write(stream, "marbl", 5, count_hits, &hits);
+    assert_int_equal(hits, 0);
+    hf_stream_write(stream, "\n", 1, count_hits, &hits);
+    assert_int_equal(hits, 1);
+    hf_stream_free(stream);
+    hf_matcher_free(matcher);
+}
+
+RUN_TESTS(cmocka_unit_test(known_examples), cmocka_unit_test(dna_examples),
+          cmocka_unit_test(every_short_pattern_in_every_short_text),
+          cmocka_unit_test(random_short_patterns), cmocka_unit_test(lengths_around_lanes_and_words),
+          cmocka_unit_test(long_texts), cmocka_unit_test(the_largest_promised_pattern),
+          cmocka_unit_test(many_guides_go_by_seeds),
+          cmocka_unit_test(more_hits_than_one_range_holds),
+          cmocka_unit_test(raising_k_never_loses_a_hit), cmocka_unit_test(each_cigar_replays),
+          cmocka_unit_test(a_separator_settles_a_stream))
