@@ -104,6 +104,17 @@ TEST(repetitive_texts) {
     }
 }
 
+/* The rare a and d are probed first. Near misses then teach the search to probe b, more than once
+ * in a batch; that must not pass for probing all four letters when the near misses change. */
+TEST(probes_learnt_from_misses_invent_no_hit) {
+    static uint8_t text[60000];
+    fill_repeating(text, 30000, "a.cd bbbbcccc................................................");
+    fill_repeating(text + 30000, 30000,
+                   "ab.d bbbbcccc................................................");
+    search q = {&(hf_pattern){"abcd", 4}, 1, plain, text, sizeof text};
+    assert_int_equal(check_search(&q, AUTO_ONLY), 0);
+}
+
 TEST(no_read_past_a_guard_page) {
     const hf_pattern patterns[] = {{"q\0", 2}, {"\0\0\0", 3}, {"qqr", 3}};
     uint8_t text[130];
@@ -117,4 +128,6 @@ TEST(no_read_past_a_guard_page) {
 RUN_TESTS(cmocka_unit_test(textbook_examples), cmocka_unit_test(overlap_words_and_records),
           cmocka_unit_test(every_short_pattern_in_every_short_text),
           cmocka_unit_test(random_short_texts), cmocka_unit_test(random_long_texts),
-          cmocka_unit_test(repetitive_texts), cmocka_unit_test(no_read_past_a_guard_page))
+          cmocka_unit_test(repetitive_texts),
+          cmocka_unit_test(probes_learnt_from_misses_invent_no_hit),
+          cmocka_unit_test(no_read_past_a_guard_page))

@@ -9,6 +9,8 @@ enum { SAMPLE_SLICES = 16, SLICE_BYTES = 96, REGION_BYTES = 64, MOST_BYTES_CONSI
 #define NEIGHBOUR_PENALTY 2.5
 
 void hf_probes_add(probe_set *probes, const uint8_t *pattern, size_t offset) {
+    for (size_t i = 0; i < probes->count; i++)
+        if (probes->offset[i] == offset) return;
     size_t slot = probes->count < MAX_PROBES ? probes->count++ : offset % MAX_PROBES;
     probes->offset[slot] = (uint32_t)offset;
     probes->byte[slot] = pattern[offset];

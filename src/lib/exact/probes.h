@@ -16,7 +16,8 @@ probe_set hf_probes_spread(const uint8_t *pattern, size_t m);
 probe_set hf_probes_measure(const uint8_t *pattern, size_t m, const uint8_t *text, size_t size,
                             double *rate);
 
-/* Adds a probe at a place where candidates have been failing, in place of another if need be. */
+/* Adds a probe at a place where candidates have been failing, in place of another if need be.
+ * Offsets stay distinct, so m probes cover a pattern of m bytes. */
 void hf_probes_add(probe_set *probes, const uint8_t *pattern, size_t offset);
 
 #endif
