@@ -32,6 +32,20 @@ void hf_scanner_flush(scanner *s) {
     s->stopped = s->on_hits(s->batch, count, s->context) != 0;
 }
 
+void hf_scanner_deliver_run(scanner *s, hf_hit first, size_t count, size_t step) {
+    while (count > 0 && !s->stopped) {
+        size_t batch = min_size(count, HIT_BATCH - s->batched);
+        for (hf_hit *out = s->batch + s->batched, *end = out + batch; out < end; out++) {
+            *out = (hf_hit){first.start, first.end};
+            first.start += step;
+            first.end += step;
+        }
+        count -= batch;
+        s->batched += batch;
+        if (s->batched == HIT_BATCH) hf_scanner_flush(s);
+    }
+}
+
 /* Updates record_start for the record that holds `position`. The floor is always a record's start
  * (or a part's), so no byte is searched backwards twice. */
 static void find_record_start(scanner *s, size_t position) {

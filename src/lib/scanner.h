@@ -61,6 +61,10 @@ void hf_scanner_advance(scanner *s, input_state input);
 void hf_scanner_leave(scanner *s, uint64_t base);
 
 void hf_scanner_flush(scanner *s);
+
+/* Delivers `count` copies of a wanted hit, each `step` bytes after the last. */
+void hf_scanner_deliver_run(scanner *s, hf_hit first, size_t count, size_t step);
+
 void hf_scanner_take_record(scanner *s, size_t start);
 
 /* The position of an offset, or 0 if the window has passed it. */

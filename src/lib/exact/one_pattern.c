@@ -73,6 +73,12 @@ static void report_run(scanner *s, size_t start, size_t count, size_t step) {
         s->total += room >= count * step ? count : divide_up(room, step);
         return;
     }
+    if (count > 1 && takes_every_occurrence(s) && s->original.count == 0 &&
+        is_wanted(s, start + (count - 1) * step)) {
+        hf_scanner_deliver_run(
+            s, (hf_hit){reported_offset(s, start), reported_offset(s, start + m)}, count, step);
+        return;
+    }
     for (; count > 0 && !s->stopped; count--, start += step) report_occurrence(s, start, start + m);
 }
 

@@ -18,21 +18,39 @@ typedef struct {
     size_t offsets;
 } survey;
 
-/* Neighbours in sorted order are alike, so they share a bucket. */
-static void survey_keys(const key_set *keys, const tier *t, survey *all) {
-    all->offsets = min_size(t->shortest, OFFSETS_CONSIDERED);
-    double weight = 1.0 / (double)(t->count * all->offsets + 8);
-    for (size_t nibble = 0; nibble < 16; nibble++) all->share[nibble] = weight / 2;
-    for (size_t key = 0, dealt = 0; key < keys->list.count; key++) {
-        if (!tier_holds(t, key_size(keys, key))) continue;
-        uint8_t bucket = (uint8_t)(1U << dealt++ * BUCKETS / t->count);
-        for (size_t at = 0; at < all->offsets; at++) {
-            uint8_t byte = pattern_bytes(&keys->list, key)[at];
-            all->low[at][byte & 15] |= bucket;
-            all->high[at][byte >> 4] |= bucket;
-            all->share[byte & 15] += weight;
+/* Past a key's end, its bucket accepts anything. */
+static void add_key(survey *all, const uint8_t *bytes, size_t size, uint8_t bucket, double weight) {
+    for (size_t at = 0; at < min_size(size, all->offsets); at++) {
+        all->low[at][bytes[at] & 15] |= bucket;
+        all->high[at][bytes[at] >> 4] |= bucket;
+        all->share[bytes[at] & 15] += weight;
+    }
+    for (size_t at = size; at < all->offsets; at++) {
+        for (size_t nibble = 0; nibble < 16; nibble++) {
+            all->low[at][nibble] |= bucket;
+            all->high[at][nibble] |= bucket;
         }
     }
+}
+
+/* Keys of one length share buckets, and within a length so do neighbours in sorted order. */
+static void survey_keys(const key_set *keys, const tier *t, survey *all) {
+    uint32_t members[MOST_KEYS];
+    size_t count = 0, longest = 0, dealt = 0;
+    for (size_t key = 0; key < keys->list.count; key++) {
+        if (!tier_holds(t, key_size(keys, key))) continue;
+        members[count++] = (uint32_t)key;
+        longest = max_size(longest, key_size(keys, key));
+    }
+    all->offsets = min_size(max_size(t->shortest, min_size(longest, MAX_HIGH_NIBBLE_OFFSETS)),
+                            OFFSETS_CONSIDERED);
+    double weight = 1.0 / (double)(count * all->offsets + 8);
+    for (size_t nibble = 0; nibble < 16; nibble++) all->share[nibble] = weight / 2;
+    for (size_t length = min_size(t->shortest, all->offsets); length <= all->offsets; length++)
+        for (size_t i = 0; i < count; i++)
+            if (min_size(key_size(keys, members[i]), all->offsets) == length)
+                add_key(all, pattern_bytes(&keys->list, members[i]), length,
+                        (uint8_t)(1U << dealt++ * BUCKETS / count), weight);
 }
 
 /* Multiplies each bucket's chance of passing by this offset's, and returns their sum. */

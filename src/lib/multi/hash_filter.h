@@ -1,4 +1,4 @@
-/* Hashes of a few bytes, and sets of such hashes that may say yes wrongly but never no. */
+/* A set of strings of one size, kept as hashes: it may say yes wrongly, but never no. */
 #ifndef HAYFORK_HASH_FILTER_H
 #define HAYFORK_HASH_FILTER_H
 
@@ -6,56 +6,58 @@
 #include "lib/bytes.h"
 
 enum { HASHED_WORDS = 4, MOST_HASHED_BYTES = 8 * HASHED_WORDS };
+enum { BYTE_CELL_BITS = 17, MOST_IN_BYTE_CELLS = 3000 };
 
-/* Shifting a multiplier left pushes a word's unwanted bytes out of the product, so no mask is
- * needed. Only the top bits of a hash are good. */
-typedef struct {
-    size_t words;
+typedef struct hash_filter {
+    /* Shifting a multiplier left pushes a word's unwanted bytes out of the product, so no mask is
+     * needed. Only the top bits of a hash are good. */
+    size_t size, words;
     uint64_t multiplier[HASHED_WORDS];
-} hasher;
 
-hasher hf_hasher_for(size_t bytes);
-
-ALWAYS_INLINE uint64_t hash_words(const hasher *h, size_t words, const uint8_t *bytes) {
-    uint64_t hash = 0;
-    for (size_t i = 0; i < words; i++) hash += load_64(bytes + 8 * i) * h->multiplier[i];
-    return hash;
-}
-
-static inline uint64_t hash_of(const hasher *h, const uint8_t *bytes) {
-    return hash_words(h, h->words, bytes);
-}
-
-/* A small set gets a byte for each cell, which is the quickest to read. A large one is `packed`:
- * a hash sets two bits of one word. */
-typedef struct {
+    /* A small set gets a byte for each cell, which is the quickest to read. A large one is packed:
+     * a hash sets two bits of one word. */
     void *cells;
     unsigned shift;
     bool packed;
+    bool in_lanes; /* packed, with a 32-bit hash that vectors compute for many strings at once */
 } hash_filter;
 
-enum { BYTE_CELL_BITS = 17, MOST_IN_BYTE_CELLS = 3000 };
+#define EARLY_MULTIPLIER 0x9E3779B1U
+#define LATE_MULTIPLIER 0x85EBCA77U
 
-bool hf_hash_filter_init(builder *b, hash_filter *filter, size_t members);
-
-static inline uint64_t packed_bits(const hash_filter *filter, uint64_t hash) {
-    return (uint64_t)1 << (hash >> (filter->shift - 6) & 63) |
-           (uint64_t)1 << (hash >> (filter->shift - 12) & 63);
+/* Whether four strings, `stride` apart, fit in a 16-byte lane, and each in two 32-bit words. */
+static inline bool fits_lanes(size_t size, size_t stride) {
+    return size <= 8 && 3 * stride + size <= 16;
 }
 
-static inline void hash_filter_add(const hash_filter *filter, uint64_t hash) {
-    if (filter->packed)
-        ((uint64_t *)filter->cells)[hash >> filter->shift] |= packed_bits(filter, hash);
-    else
-        ((uint8_t *)filter->cells)[hash >> filter->shift] = 1;
+bool hf_hash_filter_init(builder *b, hash_filter *filter, size_t members, size_t member_size,
+                         bool in_lanes);
+void hf_hash_filter_add(const hash_filter *filter, const uint8_t *bytes);
+
+/* `words` and `packed` are the filter's own, passed so that loops can be specialised. */
+ALWAYS_INLINE uint64_t hash_words(const hash_filter *filter, size_t words, const uint8_t *bytes) {
+    uint64_t hash = 0;
+    for (size_t i = 0; i < words; i++) hash += load_64(bytes + 8 * i) * filter->multiplier[i];
+    return hash;
 }
 
-/* 1 or 0. */
-ALWAYS_INLINE uint8_t hash_filter_has(const hash_filter *filter, bool packed, uint64_t hash) {
+static inline uint64_t hash_of(const hash_filter *filter, const uint8_t *bytes) {
+    return filter->words == 1 ? hash_words(filter, 1, bytes)
+                              : hash_words(filter, filter->words, bytes);
+}
+
+/* A packed cell's two bits, counted from its top. */
+static inline unsigned cell_bit(const hash_filter *filter, uint64_t hash, unsigned which) {
+    return hash >> (filter->shift - 5 * which) & 31;
+}
+
+/* 1 or 0, for a filter that is not in lanes. */
+ALWAYS_INLINE uint64_t filter_has(const hash_filter *filter, size_t words, bool packed,
+                                  const uint8_t *bytes) {
+    uint64_t hash = hash_words(filter, words, bytes);
     if (!packed) return ((const uint8_t *)filter->cells)[hash >> filter->shift];
-    uint64_t word = ((const uint64_t *)filter->cells)[hash >> filter->shift];
-    return word >> (hash >> (filter->shift - 6) & 63) &
-           word >> (hash >> (filter->shift - 12) & 63) & 1;
+    uint32_t cell = ((const uint32_t *)filter->cells)[hash >> filter->shift];
+    return (cell << cell_bit(filter, hash, 1) & cell << cell_bit(filter, hash, 2)) >> 31;
 }
 
 #endif

@@ -46,6 +46,20 @@ bool hf_keys_build(builder *b, key_set *keys, pattern_list *patterns) {
     return true;
 }
 
+/* Keys are padded, so where the text goes on too, whole words can be compared. */
+ALWAYS_INLINE size_t shared_prefix(const uint8_t *key, size_t length, const uint8_t *text,
+                                   size_t size, size_t known) {
+    if (size < length + 16)
+        return known + common_prefix(key + known, text + known, min_size(length, size) - known);
+    for (size_t at = known;; at += 16) {
+        uint64_t early = load_64(key + at) ^ load_64(text + at);
+        uint64_t late = load_64(key + at + 8) ^ load_64(text + at + 8);
+        size_t equal = (early ? 0 : 8) + lowest_bit((early ? early : late) | (uint64_t)1 << 63) / 8;
+        if (early | late) return min_size(at + equal, length);
+        if (at + 16 >= length) return length;
+    }
+}
+
 /* Finds the last key that does not sort after the text: any key that begins the text also begins
  * that one. What the text shares with the keys on both sides, it shares with all between. */
 key_match hf_keys_find(const key_set *keys, size_t first, size_t end, const uint8_t *text,
@@ -56,8 +70,7 @@ key_match hf_keys_find(const key_set *keys, size_t first, size_t end, const uint
         size_t middle = (first + end) / 2, length = key_size(keys, middle);
         const uint8_t *key = pattern_bytes(&keys->list, middle);
         size_t known = min_size(shared_below, shared_above);
-        size_t shared =
-            known + common_prefix(key + known, text + known, min_size(length, size) - known);
+        size_t shared = shared_prefix(key, length, text, size, known);
         work->steps++;
         work->bytes += shared - known;
         if (shared == length || (shared < size && key[shared] < text[shared])) {

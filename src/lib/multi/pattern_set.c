@@ -11,13 +11,13 @@
 enum {
 
     LOOKUP_COST = 12, /* cycles, and as many again for each step */
-    NO_CANDIDATE = UINT16_MAX
+    NO_CANDIDATE = TIER_SPAN
 };
 
 typedef struct {
     key_search search;
     budget filtering;
-    unsigned bucket_rest[MOST_TIERS];
+    tier_search tiers[MOST_TIERS];
 } search_state;
 
 /* The length from which keys go into the automaton: the least that keeps it affordable. */
@@ -48,8 +48,10 @@ static bool compile(builder *b, hf_matcher *matcher) {
 static void *open_state(const hf_matcher *matcher, layout *memory) {
     const pattern_set *set = matcher->tables;
     search_state *state = LAY_OUT(memory, search_state, 1);
-    key_search search = hf_key_search_open(&set->sure, memory);
-    if (state) *state = (search_state){search};
+    search_state opened = {hf_key_search_open(&set->sure, memory)};
+    for (size_t t = 0; t < set->tier_count; t++)
+        opened.tiers[t].candidates = LAY_OUT(memory, candidate, TIER_SPAN + 1);
+    if (state) *state = opened;
     return state;
 }
 
@@ -79,26 +81,29 @@ ALWAYS_INLINE size_t search_span(scanner *s, size_t tier_count, const uint8_t *p
                                  size_t starts) {
     const pattern_set *set = s->matcher->tables;
     search_state *state = s->state;
-    uint16_t lists[MOST_TIERS][TIER_CANDIDATES];
-    const uint16_t *next[MOST_TIERS];
+    const candidate *next[MOST_TIERS] = {0};
     for (size_t t = 0; t < tier_count; t++) {
-        size_t count = hf_tier_candidates(&set->tiers[t], s->matcher->simd, padded, starts,
-                                          &state->bucket_rest[t], lists[t]);
-        lists[t][count] = NO_CANDIDATE;
-        next[t] = lists[t];
+        tier_search *search = &state->tiers[t];
+        size_t count = hf_tier_candidates(&set->tiers[t], &set->sure.keys, s->matcher->simd, search,
+                                          padded, s->limit - at, starts);
+        search->candidates[count].start = NO_CANDIDATE;
+        next[t] = search->candidates;
     }
     s->work += starts;
     for (size_t undecided = at; !s->stopped;) {
         size_t first = 0;
         for (size_t t = 1; t < tier_count; t++)
-            if (*next[t] < *next[first]) first = t;
-        size_t candidate = *next[first]++, start = at + candidate;
-        if (candidate == NO_CANDIDATE) break;
+            if (next[t]->start < next[first]->start) first = t;
+        const candidate *c = next[first]++;
+        if (c->start == NO_CANDIDATE) break;
+        size_t start = at + c->start;
         if (start < undecided || s->base + start < s->floor) continue;
         lookup_work work = {0};
-        uint32_t key = tier_lookup(&set->tiers[first], &set->sure.keys, padded + candidate,
-                                   s->text + start, s->limit - start, &work);
-        if (key != NO_KEY) {
+        uint32_t key = hf_keys_find(&set->sure.keys, c->first_key, c->end_key, s->text + start,
+                                    s->limit - start, &work)
+                           .key;
+        /* A shorter key may come from a run that only shares the tag: its own tier decides. */
+        if (key != NO_KEY && key_size(&set->sure.keys, key) >= set->tiers[first].prefix_size) {
             hf_report_keys(s, &state->search.reporter, start, key);
             undecided = start + 1;
         }

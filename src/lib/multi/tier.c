@@ -22,18 +22,19 @@ static double agreement(const key_set *keys, const tier *t) {
 }
 
 /* Longer grams pass less often, and shorter ones allow a longer stride. */
-static void choose_grams(const key_set *keys, tier *t) {
+static void choose_grams(const key_set *keys, const kernels *simd, tier *t) {
     double agree = agreement(keys, t), gram_chance = 1;
     size_t longest_stride = min_size(LONGEST_GRAM_STRIDE, max_size(MOST_GRAMS / t->count, 1));
     for (size_t size = 1; size <= min_size(t->shortest, LONGEST_GRAM); size++) {
         gram_chance *= agree;
         size_t stride = min_size(t->shortest - size + 1, longest_stride), grams = t->count * stride;
-        bool packed = grams > MOST_IN_BYTE_CELLS;
+        bool in_lanes = simd->match_buckets && fits_lanes(size, stride);
+        bool packed = in_lanes || grams > MOST_IN_BYTE_CELLS;
         double expected = (double)grams * gram_chance;
         double passing = expected / (1 + expected) +
-                         (packed ? 0.01 : (double)grams / (double)(1 << BYTE_CELL_BITS));
-        double sample_cost = (packed ? 3 : 1.3) + (size > 8 ? 0.8 : 0);
-        double cost = (sample_cost + passing * (8 + 3 * (double)stride)) / (double)stride;
+                         (packed ? 0.005 : (double)grams / (double)(1 << BYTE_CELL_BITS));
+        double sample_cost = in_lanes ? 1.4 : (packed ? 3.2 : 1.6) + (size > 8 ? 0.8 : 0);
+        double cost = (sample_cost + passing * (10 + 5 * (double)stride)) / (double)stride;
         if (size > 1 && cost >= t->gram_cost) continue;
         t->gram_cost = cost;
         t->gram_size = size;
@@ -41,18 +42,39 @@ static void choose_grams(const key_set *keys, tier *t) {
     }
 }
 
-static bool build_filters(builder *b, const key_set *keys, tier *t) {
-    t->gram_hasher = hf_hasher_for(t->gram_size);
-    t->prefix_hasher = hf_hasher_for(t->prefix_size);
-    if (!hf_hash_filter_init(b, &t->grams, t->count * t->stride) ||
-        !hf_hash_filter_init(b, &t->prefixes, t->count))
+/* Which of the `longer` filters takes a key. */
+static size_t longer_class(const tier *t, size_t size) {
+    return min_size((size - t->prefix_size) / LONGER_STEP, LONGER_FILTERS - 1);
+}
+
+/* Worth their time only where lengths vary, so that many starts have a prefix but no key. */
+static bool build_longer_filters(builder *b, const key_set *keys, tier *t) {
+    size_t members[LONGER_FILTERS] = {0};
+    if (t->prefix_size + (size_t)LONGER_STEP * (LONGER_FILTERS - 1) > MOST_HASHED_BYTES)
+        return true;
+    for (size_t key = 0; key < keys->list.count; key++)
+        if (tier_holds(t, key_size(keys, key))) members[longer_class(t, key_size(keys, key))]++;
+    t->has_longer = members[0] < t->count;
+    for (size_t i = 0; t->has_longer && i < LONGER_FILTERS; i++)
+        if (!hf_hash_filter_init(b, &t->longer[i], max_size(members[i], MOST_IN_BYTE_CELLS + 1),
+                                 t->prefix_size + i * LONGER_STEP, false))
+            return false;
+    return true;
+}
+
+static bool build_filters(builder *b, const key_set *keys, const kernels *simd, tier *t) {
+    bool in_lanes = simd->match_buckets && fits_lanes(t->gram_size, t->stride);
+    if (!hf_hash_filter_init(b, &t->grams, t->count * t->stride, t->gram_size, in_lanes) ||
+        !hf_hash_filter_init(b, &t->prefixes, t->count, t->prefix_size, false) ||
+        !build_longer_filters(b, keys, t))
         return false;
     for (size_t key = 0; key < keys->list.count; key++) {
         if (!tier_holds(t, key_size(keys, key))) continue;
         const uint8_t *bytes = pattern_bytes(&keys->list, key);
-        for (size_t at = 0; at < t->stride; at++)
-            hash_filter_add(&t->grams, hash_of(&t->gram_hasher, bytes + at));
-        hash_filter_add(&t->prefixes, hash_of(&t->prefix_hasher, bytes));
+        for (size_t at = 0; at < t->stride; at++) hf_hash_filter_add(&t->grams, bytes + at);
+        hf_hash_filter_add(&t->prefixes, bytes);
+        if (t->has_longer)
+            hf_hash_filter_add(&t->longer[longer_class(t, key_size(keys, key))], bytes);
     }
     return true;
 }
@@ -62,25 +84,40 @@ static bool shares_prefix(const key_set *keys, size_t a, size_t b, size_t size) 
                                                       pattern_bytes(&keys->list, b), size) == size;
 }
 
+static bool build_sequels(builder *b, const key_set *keys, tier *t) {
+    t->sequels = ALLOCATE(b, uint64_t, keys->list.count);
+    for (size_t key = 0; t->sequels && key < keys->list.count; key++) {
+        size_t size = min_size(minus(key_size(keys, key), t->prefix_size), 8);
+        if (size == 0) continue;
+        uint64_t bytes = load_64(pattern_bytes(&keys->list, key) + t->prefix_size);
+        t->sequels[key] = __builtin_bswap64(bytes) & UINT64_MAX << (64 - 8 * size);
+    }
+    return t->sequels != NULL;
+}
+
 /* A run takes in the longer tiers' keys too, so that any tier finds the longest key of all. */
 static bool build_table(builder *b, const key_set *keys, tier *t) {
-    unsigned bits = log2_up(t->count + t->count / 2 + 1);
+    unsigned bits = log2_up(2 * t->count);
     t->slot_shift = 64 - bits;
     t->slots = ALLOCATE(b, prefix_slot, (size_t)1 << bits);
     if (!t->slots) return false;
+    size_t runs = 0;
     for (size_t first = 0, end = 1; first < keys->list.count; first = end++) {
         if (key_size(keys, first) < t->prefix_size) continue;
         bool needed = tier_holds(t, key_size(keys, first));
         for (; end < keys->list.count && shares_prefix(keys, first, end, t->prefix_size); end++)
             needed |= tier_holds(t, key_size(keys, end));
         if (!needed) continue;
-        uint64_t hash = hash_of(&t->prefix_hasher, pattern_bytes(&keys->list, first));
-        size_t slot = hash >> t->slot_shift;
-        while (t->slots[slot].keys) slot = next_slot(t, slot);
-        t->slots[slot] = (prefix_slot){(uint32_t)first, prefix_tag(hash) & 0xFFFFFF,
-                                       (uint8_t)min_size(end - first, MANY_KEYS)};
+        uint64_t hash = hash_of(&t->prefixes, pattern_bytes(&keys->list, first));
+        prefix_slot *slot = slot_for(t, hash);
+        if (slot->keys != 0) /* an earlier run has the same tag, and stands for both */
+            slot->keys = MANY_KEYS;
+        else
+            *slot = (prefix_slot){(uint32_t)first, prefix_tag(hash) & TAG_MASK,
+                                  min_size(end - first, MANY_KEYS) & MANY_KEYS};
+        runs++;
     }
-    return true;
+    return 8 * runs > 7 * t->count || build_sequels(b, keys, t);
 }
 
 /* The length at which the tier after one that starts at `shortest` should start, or 0 for none. */
@@ -107,8 +144,8 @@ size_t hf_tiers_build(builder *b, const key_set *keys, const kernels *simd, tier
         *t = (tier){from, until - 1, .prefix_size = min_size(from, MOST_HASHED_BYTES)};
         for (size_t length = from; length < until && length <= LENGTHS_COUNTED; length++)
             t->count += with_length[length];
-        choose_grams(keys, t);
-        if (!build_filters(b, keys, t) || !build_table(b, keys, t)) return 0;
+        choose_grams(keys, simd, t);
+        if (!build_filters(b, keys, simd, t) || !build_table(b, keys, t)) return 0;
         if (simd->match_buckets && !hf_buckets_build(b, keys, t)) return 0;
         from = until;
     }

@@ -8,28 +8,22 @@
 enum {
     TIER_SPAN = 4096,
     TIER_OVERREAD = 96, /* bytes after the last start that the filters may read */
-    TIER_CANDIDATES = TIER_SPAN + LONGEST_GRAM_STRIDE + 1
+    TIER_CANDIDATES = TIER_SPAN + LONGEST_GRAM_STRIDE + LISTED_AT_ONCE
 };
 
-/* Writes the candidates among text[0, starts) in order, and returns their number. *bucket_rest
- * counts down the spans for which buckets, having passed too much, give way to grams. */
-size_t hf_tier_candidates(const tier *t, const kernels *simd, const uint8_t *text, size_t starts,
-                          unsigned *bucket_rest, uint16_t *candidates);
+/* A start that passed, and the sorted keys among which its longest key is, if it has one. */
+typedef struct {
+    uint32_t start, first_key, end_key;
+} candidate;
 
-/* The longest key that begins text[0, size), or NO_KEY if the tier has none there. `padded` is the
- * same text with TIER_OVERREAD readable bytes. */
-static inline uint32_t tier_lookup(const tier *t, const key_set *keys, const uint8_t *padded,
-                                   const uint8_t *text, size_t size, lookup_work *work) {
-    uint64_t hash = hash_of(&t->prefix_hasher, padded);
-    for (size_t at = hash >> t->slot_shift; t->slots[at].keys; at = next_slot(t, at)) {
-        prefix_slot slot = t->slots[at];
-        work->bytes += 8;
-        if (slot.tag != prefix_tag(hash)) continue;
-        size_t end = slot.keys == MANY_KEYS ? keys->list.count : slot.first_key + slot.keys;
-        uint32_t key = hf_keys_find(keys, slot.first_key, end, text, size, work).key;
-        if (key != NO_KEY && key_size(keys, key) >= t->prefix_size) return key;
-    }
-    return NO_KEY;
-}
+typedef struct {
+    candidate *candidates;
+    unsigned bucket_rest; /* spans for which buckets, having passed too much, give way to grams */
+} tier_search;
+
+/* Lists the candidates among the first `starts` bytes in order, and returns their number. Of the
+ * text, `size` bytes are real, and TIER_OVERREAD after the last start are readable. */
+size_t hf_tier_candidates(const tier *t, const key_set *keys, const kernels *simd,
+                          tier_search *search, const uint8_t *text, size_t size, size_t starts);
 
 #endif

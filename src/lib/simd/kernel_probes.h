@@ -1,8 +1,4 @@
-/* The filter for one pattern: compares a few of its bytes at 64 starts at a time.
- *
- * Each word of candidates is stored, and kept only if it is not empty. With no branch on the text,
- * frequent candidates cost no mispredictions here.
- */
+/* The filter for one pattern: compares a few of its bytes at 64 starts at a time. */
 
 typedef struct {
     const uint8_t *text[MAX_PROBES]; /* shifted by the probe's offset */
@@ -19,11 +15,6 @@ ALWAYS_INLINE uint64_t probe_64(const loaded_probes *probes, size_t count, size_
         bits |= v_zero_bits(differs) << part;
     }
     return bits;
-}
-
-ALWAYS_INLINE candidate_word *keep_if_any(candidate_word *out, uint64_t bits, size_t at) {
-    *out = (candidate_word){bits, at};
-    return out + (bits != 0);
 }
 
 static uint64_t probe_few(const probe_set *probes, const uint8_t *text, size_t from, size_t to) {

@@ -3,6 +3,7 @@
 #include "vector.h"
 
 #include "kernel_bytes.h"
+#include "kernel_grams.h"
 #include "kernel_probes.h"
 #include "kernel_translate.h"
 
@@ -22,6 +23,9 @@ const kernels TABLE_FOR(ISA_NAME) = {
     .probe = probe,
     .find_short = find_short,
     .count_byte = count_byte,
+    .sample_grams = sample_grams,
+    .list_bits = list_bits,
+    .keep_starts = keep_starts,
     .fold_ascii = fold_ascii,
     .fold_common = fold_common,
     .encode_dna = encode_dna,

@@ -4,7 +4,9 @@
 
 #include "common/compiler.h"
 
-enum { MAX_PROBES = 8, MAX_VECTOR_BYTES = 64 };
+enum { MAX_PROBES = 8, MAX_VECTOR_BYTES = 64, LISTED_AT_ONCE = 4 };
+
+struct hash_filter;
 
 /* A start is a candidate when text[start + offset[i]] == byte[i] for every probe. */
 typedef struct {
@@ -48,6 +50,13 @@ typedef struct {
 /* Room that a filter needs for its answer about `starts` starts. */
 #define CANDIDATE_WORDS(starts) ((starts) / 64 + 3)
 
+/* Stores a word, and keeps it only if it is not empty. With no branch on the text, frequent
+ * candidates cost a filter no mispredictions. */
+ALWAYS_INLINE candidate_word *keep_if_any(candidate_word *out, uint64_t bits, size_t at) {
+    *out = (candidate_word){bits, at};
+    return out + (bits != 0);
+}
+
 typedef struct kernels {
     const char *name;
     size_t vector_bytes;
@@ -60,6 +69,15 @@ typedef struct kernels {
     const uint8_t *(*find_short)(const uint8_t *text, size_t size, const uint8_t *pattern,
                                  size_t pattern_size);
     size_t (*count_byte)(const uint8_t *text, size_t size, uint8_t byte);
+
+    /* Tests the gram at every `stride` bytes; a candidate's number is that of its sample. */
+    size_t (*sample_grams)(const struct hash_filter *grams, const uint8_t *text, size_t samples,
+                           size_t stride, candidate_word *found);
+    /* Lists candidates, times `scale`. May write LISTED_AT_ONCE entries more. */
+    size_t (*list_bits)(const candidate_word *words, size_t count, size_t scale, uint16_t *out);
+    /* Tests the `stride` starts from each of `starts`, and lists those that pass. */
+    size_t (*keep_starts)(const struct hash_filter *prefixes, const uint8_t *text,
+                          const uint16_t *starts, size_t count, size_t stride, uint16_t *kept);
 
     void (*fold_ascii)(const uint8_t *text, size_t size, uint8_t *out);
     /* Folds a prefix made of whole units whose folding is simple arithmetic; returns its size. The

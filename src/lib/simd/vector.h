@@ -9,10 +9,12 @@
  * and where VECTOR_HAS_LOOKUP, these, which treat each 16-byte lane alike:
  *
  *   v_table(p)            16 bytes in every lane
- *   v_lookup(table, v)    table[v[i]], for v[i] < 16
+ *   v_lookup(table, v)    table[v[i]] for v[i] < 16, and zero for 0x80
  *   v_zip_low/high(a, b)  the low or high halves of a and b, interleaved
  *   v_load_lanes(p, step) lane i from p + i * step
  *   v_min(a, b)           unsigned minimum
+ *   v_gather(table, p)    a `word_vec` of 32-bit words: table[p[i]]
+ *   v_word_high_bits(w)   bit i: the top bit of word i
  */
 #ifndef HAYFORK_VECTOR_H
 #define HAYFORK_VECTOR_H
@@ -34,9 +36,11 @@
 #endif
 
 #define UNROLLED _Pragma("GCC unroll 16")
-#define VECTOR_ALL_BITS (UINT64_MAX >> (64 - VECTOR_BYTES))
 
-enum { PREFETCH_DISTANCE = 1024 };
+/* Stops the compiler from regrouping a chain of cheap scalar steps into something slower. */
+#define KEEP_IN_REGISTER(value) __asm__("" : "+r"(value))
+
+enum { PREFETCH_DISTANCE = 2048 };
 
 typedef int8_t signed_vec __attribute__((vector_size(VECTOR_BYTES)));
 

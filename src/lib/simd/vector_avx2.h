@@ -38,3 +38,19 @@ ALWAYS_INLINE vec v_load_lanes(const uint8_t *bytes, size_t step) {
 ALWAYS_INLINE vec v_min(vec a, vec b) {
     return (vec)_mm256_min_epu8((__m256i)a, (__m256i)b);
 }
+
+typedef uint32_t word_vec __attribute__((vector_size(VECTOR_BYTES)));
+
+/* Broadcasts and blends: faster than the gather instruction on AMD, and on Intel since Downfall. */
+ALWAYS_INLINE word_vec v_gather(const uint32_t *table, const uint32_t *indexes) {
+#define LOADED(i) _mm256_set1_epi32((int)table[indexes[i]])
+#define PAIR(i) _mm256_blend_epi32(LOADED(i), LOADED((i) + 1), 0xAA)
+    return (word_vec)_mm256_blend_epi32(_mm256_blend_epi32(PAIR(0), PAIR(2), 0xCC),
+                                        _mm256_blend_epi32(PAIR(4), PAIR(6), 0xCC), 0xF0);
+#undef PAIR
+#undef LOADED
+}
+
+ALWAYS_INLINE uint64_t v_word_high_bits(word_vec v) {
+    return (uint32_t)_mm256_movemask_ps((__m256)v);
+}

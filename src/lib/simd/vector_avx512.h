@@ -52,3 +52,19 @@ ALWAYS_INLINE vec v_min(vec a, vec b) {
 ALWAYS_INLINE vec v_window(vec low, vec high, vec indexes) {
     return (vec)_mm512_permutex2var_epi8((__m512i)low, (__m512i)indexes, (__m512i)high);
 }
+
+typedef uint32_t word_vec __attribute__((vector_size(VECTOR_BYTES)));
+
+ALWAYS_INLINE word_vec v_gather(const uint32_t *table, const uint32_t *indexes) {
+#ifdef HAYFORK_EMULATE_AVX512 /* SIMDe has no 512-bit gather */
+    word_vec words = {0};
+    for (size_t i = 0; i < VECTOR_BYTES / 4; i++) words[i] = table[indexes[i]];
+    return words;
+#else
+    return (word_vec)_mm512_i32gather_epi32(_mm512_loadu_si512(indexes), table, 4);
+#endif
+}
+
+ALWAYS_INLINE uint64_t v_word_high_bits(word_vec v) {
+    return _mm512_cmpgt_epi32_mask(_mm512_setzero_si512(), (__m512i)v);
+}

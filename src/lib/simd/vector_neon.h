@@ -48,3 +48,13 @@ ALWAYS_INLINE vec v_load_lanes(const uint8_t *bytes, size_t step) {
 ALWAYS_INLINE vec v_min(vec a, vec b) {
     return (vec)vminq_u8((uint8x16_t)a, (uint8x16_t)b);
 }
+
+typedef uint32_t word_vec __attribute__((vector_size(VECTOR_BYTES)));
+
+ALWAYS_INLINE word_vec v_gather(const uint32_t *table, const uint32_t *indexes) {
+    return (word_vec){table[indexes[0]], table[indexes[1]], table[indexes[2]], table[indexes[3]]};
+}
+
+ALWAYS_INLINE uint64_t v_word_high_bits(word_vec v) {
+    return vaddvq_u32((uint32x4_t)(v >> 31 << (word_vec){0, 1, 2, 3}));
+}
