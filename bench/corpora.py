@@ -1,0 +1,87 @@
+"""Builds the benchmark's texts from Debian packages. Files already there are kept."""
+import gzip
+import lzma
+import os
+import random
+import re
+import subprocess
+from pathlib import Path
+from typing import Callable, Iterator
+
+CORPUS_BYTES = 32 << 20
+BIG_BYTES = 1_200_000_000
+READ_LENGTH = 150
+TREE = "linux-source-6.1"
+
+
+def english(_: Path) -> Iterator[bytes]:
+    """The dictionary has a few stray Latin-1 bytes, which peers would treat each in its own way."""
+    yield re.sub(rb"[\x80-\xff]", b"?", gzip.open("/usr/share/dictd/gcide.dict.dz").read())
+
+
+def russian(_: Path) -> Iterator[bytes]:
+    files = sorted(Path("/usr/share/games/fortunes/ru").glob("*.u8"))
+    text = b"".join(path.read_bytes() for path in files)
+    yield text * (CORPUS_BYTES // len(text) + 1)
+
+
+def tree_files(folder: Path, pattern: str, limit: int) -> Iterator[bytes]:
+    for path in sorted((folder / TREE).rglob(pattern)):
+        text = path.read_bytes() if path.is_file() else b""
+        if b"\0" not in text and limit > 0:
+            limit -= len(text)
+            yield text
+
+
+def genomes(_: Path) -> Iterator[bytes]:
+    for path in sorted(Path("/usr/share/doc/kleborate/examples/data").glob("*.fna.xz")):
+        yield lzma.open(path).read().strip() + b"\n"
+    for path in sorted(Path("/usr/share/doc/ragout/examples").glob("*/references/*.fasta.gz")):
+        yield gzip.open(path).read().strip() + b"\n"
+
+
+def dna(folder: Path) -> Iterator[bytes]:
+    yield re.sub(rb">.*|\s", b"", (folder / "genomes.fa").read_bytes()).upper()
+
+
+def reads(folder: Path) -> Iterator[bytes]:
+    letters, draws = (folder / "dna.txt").read_bytes(), random.Random(1)
+    for number in range(500_000):
+        at = draws.randrange(len(letters) - READ_LENGTH)
+        yield b"@read%d\n%b\n+\n%b\n" % (number, letters[at:at + READ_LENGTH], b"I" * READ_LENGTH)
+
+
+def words(_: Path) -> Iterator[bytes]:
+    lines = Path("/usr/share/dict/american-english-huge").read_bytes().split()
+    yield b"".join(word + b"\n" for word in lines if len(word) >= 6 and word.isalpha())
+
+
+def packed(name: str) -> Callable[[Path], Iterator[bytes]]:
+    return lambda folder: iter([gzip.compress((folder / name).read_bytes(), 6)])
+
+
+RECIPES: dict[str, Callable[[Path], Iterator[bytes]]] = {
+    "english.txt": english,
+    "russian.txt": russian,
+    "source.txt": lambda folder: tree_files(folder, "*.c", 8 * CORPUS_BYTES),
+    "big.txt": lambda folder: tree_files(folder, "*", BIG_BYTES),
+    "genomes.fa": genomes,
+    "dna.txt": dna,
+    "reads.fq": reads,
+    "words.txt": words,
+    "source.txt.gz": packed("source.txt"),
+    "genomes.fa.gz": packed("genomes.fa"),
+}
+
+
+def build(folder: Path) -> None:
+    folder.mkdir(parents=True, exist_ok=True)
+    if not (folder / "big.txt").exists():
+        subprocess.run(["tar", "-xf", f"/usr/src/{TREE}.tar.xz", "-C", folder], check=True)
+    for name, recipe in RECIPES.items():
+        if not (folder / name).exists():
+            print(f"Building {name}", flush=True)
+            with open(folder / "unfinished", "wb") as out:
+                out.writelines(recipe(folder))
+            (folder / "unfinished").rename(folder / name)
+    os.sync()

@@ -1,0 +1,113 @@
+#include "harness.h"
+
+#include <inttypes.h>
+#include <stdarg.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+#include <time.h>
+
+enum { MOST_REPEATS = 7 };
+#define ENOUGH_SECONDS 0.6
+
+double now(void) {
+    struct timespec time;
+    clock_gettime(CLOCK_MONOTONIC, &time);
+    return (double)time.tv_sec + (double)time.tv_nsec / 1e9;
+}
+
+size_t random_below(size_t bound) {
+    static uint64_t state = 1;
+    state = state * 6364136223846793005U + 1442695040888963407U;
+    return (state >> 24) % bound;
+}
+
+void die(const char *format, ...) {
+    va_list arguments;
+    va_start(arguments, format);
+    vfprintf(stderr, format, arguments);
+    va_end(arguments);
+    fputc('\n', stderr);
+    exit(1);
+}
+
+hf_pattern load(const char *name, size_t limit) {
+    FILE *file = fopen(name, "rb");
+    char *data = calloc(limit + 1, 1);
+    if (!file || !data) die("cannot read %s", name);
+    size_t size = fread(data, 1, limit, file);
+    fclose(file);
+    return (hf_pattern){data, size};
+}
+
+hf_pattern draw(hf_pattern text, size_t size, bool within_line) {
+    for (;;) {
+        const char *start = (const char *)text.data + random_below(text.size - size);
+        if (!within_line || !memchr(start, '\n', size)) return (hf_pattern){start, size};
+    }
+}
+
+void run_round(race *r, const work *w, bool must_agree) {
+    void *prepared[MOST_CONTESTANTS] = {0};
+    double best[MOST_CONTESTANTS] = {0}, spent[MOST_CONTESTANTS] = {0};
+    size_t count = 0;
+    for (; count < MOST_CONTESTANTS && r->entrants[count]; count++) {
+        double start = now();
+        prepared[count] = r->entrants[count]->prepare(w);
+        r->compile_seconds[count] += now() - start;
+        if (!prepared[count]) die("%s refuses the work", r->entrants[count]->name);
+    }
+    for (size_t turn = 0; turn < MOST_REPEATS * count; turn++) {
+        size_t i = turn % count;
+        if (spent[i] > ENOUGH_SECONDS) continue;
+        double start = now();
+        r->results[i] = r->entrants[i]->search(prepared[i], w);
+        double seconds = now() - start;
+        if (spent[i] == 0 || seconds < best[i]) best[i] = seconds;
+        spent[i] += seconds;
+        if (must_agree && r->results[i] != r->results[0])
+            die("%s counts %" PRIu64 " and Hayfork %" PRIu64, r->entrants[i]->name, r->results[i],
+                r->results[0]);
+    }
+    for (size_t i = 0; i < count; i++) {
+        r->seconds[i] += best[i];
+        r->entrants[i]->release(prepared[i]);
+    }
+    r->bytes += (double)w->text.size;
+}
+
+void report_row(const char *label, const char *unit, double ours, const char *peer, double theirs,
+                double ratio, double target) {
+    printf("%s\t%s\t%g\t%s\t%g\t%g\t%g\n", label, unit, ours, peer, theirs, ratio, target);
+    fflush(stdout);
+}
+
+void report_race(const race *r, double target, const char *format, ...) {
+    char label[200];
+    va_list arguments;
+    va_start(arguments, format);
+    vsnprintf(label, sizeof label, format, arguments);
+    va_end(arguments);
+    size_t fastest = 1;
+    for (size_t i = 2; i < MOST_CONTESTANTS && r->entrants[i]; i++)
+        if (r->seconds[i] < r->seconds[fastest]) fastest = i;
+    report_row(label, "GB/s", r->bytes / r->seconds[0] / 1e9, r->entrants[fastest]->name,
+               r->bytes / r->seconds[fastest] / 1e9, r->seconds[fastest] / r->seconds[0], target);
+}
+
+int main(int argc, char **argv) {
+    static const struct {
+        const char *name;
+        void (*run)(void);
+    } suites[] = {{"one", bench_one_pattern},
+                  {"worst", bench_worst_cases},
+                  {"memmem", bench_short_texts},
+                  {"sets", bench_sets},
+                  {"approximate", bench_approximate}};
+    for (size_t i = 0; argc == 2 && i < COUNT_OF(suites); i++) {
+        if (strcmp(argv[1], suites[i].name) != 0) continue;
+        suites[i].run();
+        return 0;
+    }
+    die("usage: library_bench SUITE, in the folder of the corpora");
+}
