@@ -1,0 +1,115 @@
+/* Growable arrays. The command cannot go on without memory, so these exit if there is none. */
+#ifndef HAYFORK_BUFFER_H
+#define HAYFORK_BUFFER_H
+
+#include "common/compiler.h"
+
+#include <stdarg.h>
+#include <stdlib.h>
+#include <string.h>
+
+void *allocate_zeroed(size_t count, size_t item_size);
+#define NEW(type, count) ((type *)allocate_zeroed(count, sizeof(type)))
+
+/* Returns `items`, moved if need be to hold at least `wanted` of them. */
+void *grow_array(void *items, size_t *capacity, size_t wanted, size_t item_size);
+
+#define LIST_OF(type)                                                                              \
+    struct {                                                                                       \
+        type *at;                                                                                  \
+        size_t count, capacity;                                                                    \
+    }
+#define LIST_RESERVE(list, extra)                                                                  \
+    ((list).count + (extra) > (list).capacity                                                      \
+         ? (void)((list).at = grow_array((list).at, &(list).capacity, (list).count + (extra),      \
+                                         sizeof *(list).at))                                       \
+         : (void)0)
+#define LIST_ADD(list, ...)                                                                        \
+    (LIST_RESERVE(list, 1), (void)((list).at[(list).count++] = (__VA_ARGS__)))
+
+typedef struct {
+    const uint8_t *data;
+    size_t size;
+} slice;
+
+static inline slice slice_of(const char *text) {
+    return (slice){(const uint8_t *)text, strlen(text)};
+}
+
+static inline bool slices_equal(slice a, slice b) {
+    return a.size == b.size && (a.size == 0 || memcmp(a.data, b.data, a.size) == 0);
+}
+
+/* Takes the text up to the next `separator`, or all of it, off the front of *rest. */
+static inline slice take_until(slice *rest, uint8_t separator) {
+    const uint8_t *found = rest->size ? memchr(rest->data, separator, rest->size) : NULL;
+    slice taken = {rest->data, found ? (size_t)(found - rest->data) : rest->size};
+    size_t passed = taken.size + (found != NULL);
+    if (passed > 0) *rest = (slice){rest->data + passed, rest->size - passed};
+    return taken;
+}
+
+static inline slice without_last(slice text, uint8_t byte) {
+    return (slice){text.data, text.size - (text.size > 0 && text.data[text.size - 1] == byte)};
+}
+
+typedef struct {
+    uint8_t *data;
+    size_t size, capacity;
+} buffer;
+
+/* Room for `extra` more bytes, and one to spare; returns where they go. */
+static inline uint8_t *buffer_reserve(buffer *b, size_t extra) {
+    if (UNLIKELY(!b->data || b->size + extra >= b->capacity))
+        b->data = grow_array(b->data, &b->capacity, b->size + extra + 1, 1);
+    return b->data + b->size;
+}
+
+static inline void put_bytes(buffer *b, const void *data, size_t size) {
+    if (size > 0) memcpy(buffer_reserve(b, size), data, size);
+    b->size += size;
+}
+
+static inline void put_byte(buffer *b, int byte) {
+    *buffer_reserve(b, 1) = (uint8_t)byte;
+    b->size++;
+}
+
+static inline void put_slice(buffer *b, slice text) {
+    put_bytes(b, text.data, text.size);
+}
+
+static inline void put_string(buffer *b, const char *text) {
+    put_bytes(b, text, strlen(text));
+}
+
+/* Right-aligned in at least `width` columns. */
+void put_padded_number(buffer *b, uint64_t number, size_t width);
+
+static inline void put_number(buffer *b, uint64_t number) {
+    put_padded_number(b, number, 0);
+}
+
+void put_format(buffer *b, const char *format, ...) PRINTF_LIKE(2, 3);
+void put_format_list(buffer *b, const char *format, va_list arguments) PRINTF_LIKE(2, 0);
+
+static inline slice buffer_slice(const buffer *b) {
+    return (slice){b->data, b->size};
+}
+
+/* The contents with a NUL after them. */
+static inline const char *buffer_string(buffer *b) {
+    *buffer_reserve(b, 0) = 0;
+    return (const char *)b->data;
+}
+
+static inline void buffer_drop_front(buffer *b, size_t size) {
+    if (size > 0) memmove(b->data, b->data + size, b->size -= size);
+}
+
+static inline void buffer_free(buffer *b) {
+    free(b->data);
+    *b = (buffer){0};
+}
+
+#endif
