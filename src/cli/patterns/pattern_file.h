@@ -1,0 +1,20 @@
+/* Splits the text of a pattern file into patterns. */
+#ifndef HAYFORK_PATTERN_FILE_H
+#define HAYFORK_PATTERN_FILE_H
+
+#include "cli/base/buffer.h"
+
+typedef enum {
+    PATTERNS_AS_GREP,  /* every line, byte for byte */
+    PATTERNS_TIDIED,   /* any line end, and no empty lines */
+    PATTERNS_SEQUENCES /* as well, no white space; FASTA if it begins with '>' */
+} pattern_syntax;
+
+/* `name` has NULL data if the pattern has none. Both point into the file's text. */
+typedef void pattern_taker(void *context, slice pattern, slice name);
+
+/* May rewrite the text. A FASTA record with no letters gives an empty pattern. */
+void split_pattern_file(uint8_t *text, size_t size, pattern_syntax syntax, pattern_taker *take,
+                        void *context);
+
+#endif
