@@ -1,0 +1,164 @@
+"""FASTA and FASTQ."""
+import gzip
+import json
+import os
+import random
+import re
+from pathlib import Path
+
+from support import BLOCK, CommandTest, bgzip, measures_memory
+
+
+def reverse_complement(letters):
+    return letters.translate(str.maketrans("ACGT", "TGCA"))[::-1]
+
+
+def wrapped(letters, width):
+    return "".join(letters[at:at + width] + "\n" for at in range(0, len(letters), width))
+
+
+def fastq(*reads, suffix=""):
+    return "".join(f"@r{number}{suffix} note\n{read}\n+\n{'@' * len(read)}\n" for number, read in enumerate(reads))
+
+
+class SequenceTest(CommandTest):
+    def sites(self, *arguments, **more):
+        return [f"{row[1]}:{row[2]}-{row[3]}{row[4]}" for row in self.rows("--dna", *arguments, **more)]
+
+
+class Hits(SequenceTest):
+    def test_known_examples(self):
+        self.assertEqual(self.sites("AACC", stdin=">r\nCGGTTCCCCC"), ["r:1-5-"])
+        self.assertEqual(self.sites("--mismatches=1", "GRYCT", stdin=">r\nTTGACCATT"), ["r:1-6-", "r:2-7+"])
+        self.assertEqual(self.sites("--strand=forward", "--circular", "GATA", stdin=">r\nTACCCCGA"), ["r:6-10+"])
+        self.assertEqual(self.sites("--strand=forward", "GACCT", stdin=">a\nTTGAC\nCTAGA\n>b\nCCTT\n"), ["a:2-7+"])
+        self.assertEqual(self.sites("--strand=reverse", "GATC", "--haystack=AGATC"), ["(haystack):1-5-"])
+        self.assertEqual(self.sites("--ambiguous-text", "AACC", stdin=">r\nARCN"), ["r:0-4+"])
+        self.assertEqual(len(self.sites("N" * 40 + "AC", stdin=">r\n" + "A" * 41 + "C")), 1)
+
+    def test_outputs(self):
+        self.write("s.fa", ">one two\nCggTUCC\n>empty\n>last\nAAGCC\n")
+        self.assertEqual(self.output("--dna", "AACC", "s.fa"),
+                         "file\trecord\tstart\tend\tstrand\tpattern\tdistance\tmatch\n"
+                         "s.fa\tone\t1\t5\t-\tAACC\t0\tAAcc\n")
+        self.assertEqual(json.loads(self.output("--dna", "--json", "--cigar", "-k1", "-m1", "TAACCG", "s.fa")),
+                         dict(file="s.fa", record="one", start=0, end=6, strand="-", pattern="TAACCG",
+                              distance=1, match="GAAccG", cigar="1X5="))
+        self.assertEqual(self.output("--dna", "--bed", "--mismatches=1", "AAGCT", "s.fa"),
+                         "last\t0\t5\tAAGCT\t1\t+\n")
+        for flags, expected in [(["-c"], "2\n"), (["-vc"], "1\n"), (["--count-hits"], "3\n"), (["-l"], "s.fa\n"),
+                                (["--records"], ">one two\nCggTUCC\n>last\nAAGCC\n"),
+                                (["--records", "-v"], ">empty\n"), (["--count-by-pattern"], "3\tCC\n")]:
+            self.assertEqual(self.output("--dna", *flags, "CC", "s.fa"), expected)
+
+    def test_proteins(self):
+        self.assertEqual(self.rows("--seq", "-k1", "mkvlaq", stdin=">p\nAMK\nVIAQ*\n"),
+                         [["(standard input)", "p", "1", "7", "+", "mkvlaq", "1", "MKVIAQ"]])
+
+    def test_named_patterns(self):
+        self.write("p.fa", "\ufeff>fwd primer\r\nGAT\r\nTA\r\n\r\n>again\r\ngatta\r\n>none\r\nCCCCC")
+        self.assertEqual(self.output("--dna", "--count-by-pattern", "-f", "p.fa", "--haystack=GATTA"),
+                         "1\tfwd\n1\tagain\n0\tnone\n")
+        self.refusal("pattern 'bad': 'X' at position 3", "--dna", "-f", self.write("p.fa", ">bad\nACXT\n"))
+        self.refusal("record 'void' has no letters", "--dna", "-f", self.write("p.fa", ">void\n>x\nAC\n"))
+
+    def test_a_site_on_the_origin_is_reported_once(self):
+        middle = "C" * 3 * BLOCK
+        for letters in "ATTACAGT" + middle + "G", "ATTACAGTCCCG":
+            end = len(letters)
+            self.assertEqual(self.sites("--circular", "-k1", "GATTACAGT", stdin=f">r\n{letters}\n>s\nAC\n"),
+                             [f"r:{end - 1}-{end + 8}+"])
+        self.output("--dna", "--circular", "-c", "ACACA", stdin=">r\nAC\n", status=1)
+        self.assertEqual(self.sites("--circular", "--no-overlap", "AA", stdin=">r\nAAA\n"), ["r:0-2+"])
+
+    def test_long_records_and_many_short_ones(self):
+        draw = random.Random(1)
+        sizes = [3 * BLOCK + 5, 0, *[draw.randrange(90) for _ in range(20000)], BLOCK, 7]
+        records = ["".join(draw.choices("ACGT", k=size)) for size in sizes]
+        self.write("s.fa", "".join(f">r{n}\n{wrapped(letters, 61)}" for n, letters in enumerate(records)))
+        self.write("s.fq", fastq(*records))
+        for flags, lap in ([], 0), (["--circular"], 4):
+            found = [(n, match.start(), strand) for n, letters in enumerate(records) if len(letters) >= 5
+                     for strand, motif in (("+", "GA[CT]TC"), ("-", "GA[AG]TC"))
+                     for match in re.finditer(f"(?={motif})", letters + letters[:lap])]
+            for name, threads in ("s.fa", "-j1"), ("s.fa", "-j3"), ("s.fq", "-j2"):
+                self.assertEqual(self.sites(*flags, threads, "GAYTC", name),
+                                 [f"r{n}:{at}-{at + 5}{strand}" for n, at, strand in sorted(found)])
+                self.assertEqual(self.output("--dna", *flags, threads, "-vc", "GAYTC", name),
+                                 f"{len(records) - len({site[0] for site in found})}\n")
+
+    @measures_memory
+    def test_a_chromosome_streams(self):
+        feed = "(echo '>chr'; yes ACGTACGTAC | head -n 15000000; echo GATTACAGATTACA)"
+        for flags in "", "--circular":
+            text, peak = self.peak_mib(f"{feed} | measured -j2 --dna {flags} -k1 --bed GATTACAGATTACA | cut -f2")
+            self.assertEqual(text, "150000000\n")
+            self.assertLess(peak, 64)
+
+
+class Files(SequenceTest):
+    def test_as_they_come(self):
+        clean = ">a\nTTGACCTAGA\n>b\nGACCT\n"
+        for saved in [clean.replace("\n", "\r\n"), "\ufeff\n\n" + clean.replace("\n", "\n\n"), clean[:-1],
+                      ";note\n>a GACCT\nt\ntg ac\ncuAGA \n>x\n>b\nGACCU\n", clean.encode("utf-16"),
+                      gzip.compress(clean.encode()), bgzip(clean.encode(), 5),
+                      "@a\nTTGAC\nCTAGA\n+a\n@>III\n>GACC\n@x\n\n+\n\n@b\r\nGACCT\r\n+\r\nGACCT"]:
+            self.assertEqual(self.sites("GACCT", stdin=saved), ["a:2-7+", "b:0-5+"], saved)
+
+    def test_malformed_records_keep_earlier_hits(self):
+        good = fastq("GATTACA")
+        for text, words in [(good + "@x\nGATTACA\n+\nIII\n", "record 2 (x): the qualities do not match"),
+                            (good + "@x\nGATTACA\n+\nIIIIIIIII\n", "record 2 (x): the qualities do not match"),
+                            (good + "@x\nGATTACA\n", "record 2 (x): the input ends"),
+                            (good + "@x\nGATTACA\n@y\n", "record 2 (x): the '+' line"),
+                            (good + "GATTACA\n", "record 1 (r0): the line after it"),
+                            (">r0\nGATTACA\n>x\nAC\x01\n", "record 2 (x): byte 0x01 after 2 letters"),
+                            (">r0\nGATTACA\n>x\r1\rAC\r", "record 2 (x): lines end with CR")]:
+            self.assertEqual(self.refusal(f"bad: {words}", "--dna", "--bed", "GATTACA", self.write("bad", text)),
+                             "r0\t0\t7\tGATTACA\t0\t+\n")
+
+    def test_refusals(self):
+        for words, *flags in [("need --dna", "--bed"), ("--records", "--dna", "-v"), ("no lines", "--dna", "-n"),
+                              ("--output1", "--dna", "--paired"), ("one strand", "--dna", "--engine=kmp")]:
+            self.refusal(words, *flags, "ACGT")
+
+
+class Pairs(CommandTest):
+    def pair(self, first="out1", second="out2.gz"):
+        return ["--dna", "--paired", "--output1", first, "--output2", second, "GATTACA", "in1", "in2"]
+
+    def test_either_mate_keeps_the_pair(self):
+        draw = random.Random(2)
+        reads = [draw.choices(["CCCCCCCCCC", "GATTACA", reverse_complement("GATTACA")], [8, 1, 1], k=30000)
+                 for _ in range(2)]
+        self.write("in1", fastq(*reads[0], suffix="/1"))
+        self.write("in2", gzip.compress(fastq(*reads[1], suffix="/2").encode()))
+        for flags in [], ["-v"]:
+            self.assertEqual(self.output(*flags, *self.pair()), "")
+            kept = [n for n in range(30000) if (len(reads[0][n] + reads[1][n]) < 20) != bool(flags)]
+            texts = Path("out1").read_text(), gzip.decompress(Path("out2.gz").read_bytes()).decode()
+            for mate, text in enumerate(texts):
+                self.assert_same(text, "".join(fastq(reads[mate][n]).replace("r0", f"r{n}/{mate + 1}") for n in kept))
+
+    def test_a_failure_leaves_nothing_that_looks_complete(self):
+        self.write("in1", fastq("GATTACA", "GATTACA"))
+        for second, words in [(fastq("AC"), "in1: record 2 (r1): the mates are out of step"),
+                              (fastq("AC") + "@z\nAC\n+\nII\n", "in2: record 2 (z): the mates are out of step"),
+                              (fastq("AC") + "@r1\nAC\n+\nI\n", "in2: record 2 (r1): the qualities")]:
+            self.write("in2", second)
+            self.write("out1", "from an earlier run")
+            self.refusal(words, *self.pair())
+            self.assertEqual(sorted(os.listdir()), ["in1", "in2", "out1.partial", "out2.gz.partial"])
+            self.assertEqual(Path("out1.partial").read_text(), fastq("GATTACA"))
+        self.write("in2", fastq("AC", "AC", "AC"))
+        self.refusal("in2: record 3 (r2): the mates are out of step", *self.pair())
+        self.refusal("No space left", *self.pair(second="/dev/full"))
+        self.assertFalse(os.path.exists("out1"))
+
+    def test_inputs_are_never_overwritten(self):
+        for name in "in1", "in2":
+            self.write(name, fastq("GATTACA"))
+        os.symlink("in2", "link")
+        self.refusal("would overwrite the input in2", *self.pair(second="link"))
+        self.refusal("the same file", *self.pair(second="./out1"))
+        self.assertEqual(Path("in2").read_text(), fastq("GATTACA"))
