@@ -1,0 +1,68 @@
+"""Runs the benchmark: run.py BUILD_FOLDER [SUITE]...
+
+Prints Markdown, and leaves it and a chart in BUILD_FOLDER/bench.
+"""
+import os
+import re
+import subprocess
+import sys
+from pathlib import Path
+from typing import Callable, Iterable, Iterator
+
+import commands
+import corpora
+import peers
+from table import Row, chart, markdown
+
+CHARTED = ["English, m = 16", "DNA, m = 16", "1000 words in English", "1000 DNA 20-mers",
+           "English, m = 12, k = 2", "DNA, m = 23, k = 3", "1.2 GB, `-n`", "Linux tree, `-rn`",
+           "40 MB, `-c -f` 100000 words", "Genomes, exact primer", "Genomes, two mismatches"]
+
+
+def library_rows(program: Path, suite: str, isa: str = "") -> Iterator[Row]:
+    output = subprocess.run([program, suite], stdout=subprocess.PIPE, text=True, check=True,
+                            env={**os.environ, "HAYFORK_ISA": isa}).stdout
+    for work, unit, ours, peer, *figures in (line.split("\t") for line in output.splitlines()):
+        yield Row(work, unit, float(ours), peer, *map(float, figures))
+
+
+def instruction_set(hayfork: list[str]) -> str:
+    stats = subprocess.run([*hayfork, "--stats", "-q", "x", "--haystack=x"], capture_output=True, text=True).stderr
+    return str(re.findall(r"isa: (\w+)", stats)[0])
+
+
+def main(build: Path, wanted: list[str]) -> None:
+    folder = build / "bench"
+    corpora.build(folder)
+    os.chdir(folder)
+    program, rg = peers.library_bench(build, folder), peers.ripgrep(folder)
+    hayfork = [str(build / "hayfork"), "-j2"]
+    isa = instruction_set(hayfork)
+    suites: list[tuple[str, str, Callable[[], Iterable[Row]]]] = [
+        ("one", f"One pattern ({isa})", lambda: library_rows(program, "one")),
+        ("one", "One pattern (avx2)", lambda: library_rows(program, "one", "avx2") if isa == "avx512" else []),
+        ("worst", "Worst cases", lambda: library_rows(program, "worst")),
+        ("memmem", "Short texts", lambda: library_rows(program, "memmem")),
+        ("sets", "Pattern sets", lambda: library_rows(program, "sets")),
+        ("approximate", "Edits", lambda: library_rows(program, "approximate")),
+        ("grep", "The command on text", lambda: commands.grep_work(hayfork, rg)),
+        ("fuzzy", "The command with edits", lambda: commands.fuzzy_work(hayfork)),
+        ("sequences", "The command on sequences", lambda: commands.sequence_work(hayfork)),
+        ("scale", "Memory", lambda: commands.memory_work(hayfork)),
+        ("scale", "Scaling", lambda: commands.scaling_work(hayfork))]
+    names = list(dict.fromkeys(name for name, _, _ in suites))
+    if set(wanted) - set(names):
+        raise SystemExit(f"The suites are: {' '.join(names)}")
+    tables: list[str] = []
+    by_work: dict[str, Row] = {}
+    for name, title, measure in suites:
+        if rows := list(measure()) if name in (wanted or names) else []:
+            tables.append(markdown(title, rows))
+            by_work = {row.work: row for row in rows} | by_work
+            print(tables[-1], flush=True)
+    Path("results.md").write_text("\n".join(tables))
+    Path("ratios.svg").write_text(chart([by_work[work] for work in CHARTED if work in by_work]))
+
+
+if __name__ == "__main__":
+    main(Path(sys.argv[1]).resolve(), sys.argv[2:])
