@@ -1,5 +1,7 @@
 #include "builder.h"
 
+#include "common/pages.h"
+
 #include <inttypes.h>
 #include <stdarg.h>
 #include <stdio.h>
@@ -34,6 +36,7 @@ void *hf_allocate(builder *b, size_t count, size_t item_size) {
         hf_set_error(b, HF_ERROR_MEMORY, HF_NO_PATTERN, "out of memory for %zu bytes", size);
         return NULL;
     }
+    prefer_huge_pages(block, size);
     *block = (memory_block){b->blocks, size};
     b->blocks = block;
     b->used += size;

@@ -21,6 +21,17 @@ static inline void prefetch_ahead(const uint8_t *bytes, size_t distance) {
     __builtin_prefetch((const void *)((uintptr_t)bytes + distance)); // NOLINT(*-no-int-to-ptr)
 }
 
+/* For a loop that reads every byte: call once for each PREFETCH_STEP bytes. Memory delivers more
+ * when several pages are read at once, so this fetches the next 16 KiB as four interleaved streams.
+ */
+enum { PREFETCH_STEP = 256 };
+static inline void prefetch_pages(const uint8_t *bytes) {
+    const size_t page = 4096, group = 4 * page, within = (uintptr_t)bytes % group;
+    uintptr_t first = (uintptr_t)bytes - within + group + within / 4;
+    for (size_t at = 0; at < group; at += page)
+        __builtin_prefetch((const void *)(first + at), 0, 2); // NOLINT(*-no-int-to-ptr)
+}
+
 /* How many leading bytes of a[0, size) and b[0, size) are equal. */
 static inline size_t common_prefix(const uint8_t *a, const uint8_t *b, size_t size) {
     size_t at = 0;

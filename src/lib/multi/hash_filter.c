@@ -28,11 +28,23 @@ static uint64_t lane_hash(const uint8_t *bytes, size_t size) {
            << 32;
 }
 
-void hf_hash_filter_add(const hash_filter *filter, const uint8_t *bytes) {
-    uint64_t hash = filter->in_lanes ? lane_hash(bytes, filter->size) : hash_of(filter, bytes);
+static void set_cell(const hash_filter *filter, uint64_t hash) {
     if (filter->packed)
         ((uint32_t *)filter->cells)[hash >> filter->shift] |=
             1U << 31 >> cell_bit(filter, hash, 1) | 1U << 31 >> cell_bit(filter, hash, 2);
     else
         ((uint8_t *)filter->cells)[hash >> filter->shift] = 1;
+}
+
+void hf_filter_write(filter_writer *writer, const uint8_t *bytes) {
+    const hash_filter *filter = writer->filter;
+    uint64_t *oldest = &writer->waiting[writer->added % WRITES_DELAYED];
+    if (writer->added++ >= WRITES_DELAYED) set_cell(filter, *oldest);
+    *oldest = filter->in_lanes ? lane_hash(bytes, filter->size) : hash_of(filter, bytes);
+    if (filter->packed) __builtin_prefetch((uint32_t *)filter->cells + (*oldest >> filter->shift));
+}
+
+void hf_filter_finish(const filter_writer *writer) {
+    for (size_t i = 0; i < min_size(writer->added, WRITES_DELAYED); i++)
+        set_cell(writer->filter, writer->waiting[i]);
 }

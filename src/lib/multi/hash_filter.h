@@ -32,7 +32,17 @@ static inline bool fits_lanes(size_t size, size_t stride) {
 
 bool hf_hash_filter_init(builder *b, hash_filter *filter, size_t members, size_t member_size,
                          bool in_lanes);
-void hf_hash_filter_add(const hash_filter *filter, const uint8_t *bytes);
+
+/* Adds members. Each waits a while, so that its cell has time to reach the cache. */
+enum { WRITES_DELAYED = 32 };
+typedef struct {
+    const hash_filter *filter;
+    size_t added;
+    uint64_t waiting[WRITES_DELAYED];
+} filter_writer;
+
+void hf_filter_write(filter_writer *writer, const uint8_t *bytes);
+void hf_filter_finish(const filter_writer *writer);
 
 /* `words` and `packed` are the filter's own, passed so that loops can be specialised. */
 ALWAYS_INLINE uint64_t hash_words(const hash_filter *filter, size_t words, const uint8_t *bytes) {

@@ -68,14 +68,18 @@ static bool build_filters(builder *b, const key_set *keys, const kernels *simd, 
         !hf_hash_filter_init(b, &t->prefixes, t->count, t->prefix_size, false) ||
         !build_longer_filters(b, keys, t))
         return false;
+    filter_writer grams = {&t->grams}, prefixes = {&t->prefixes}, longer[LONGER_FILTERS];
+    for (size_t i = 0; i < LONGER_FILTERS; i++) longer[i] = (filter_writer){&t->longer[i]};
     for (size_t key = 0; key < keys->list.count; key++) {
         if (!tier_holds(t, key_size(keys, key))) continue;
         const uint8_t *bytes = pattern_bytes(&keys->list, key);
-        for (size_t at = 0; at < t->stride; at++) hf_hash_filter_add(&t->grams, bytes + at);
-        hf_hash_filter_add(&t->prefixes, bytes);
-        if (t->has_longer)
-            hf_hash_filter_add(&t->longer[longer_class(t, key_size(keys, key))], bytes);
+        for (size_t at = 0; at < t->stride; at++) hf_filter_write(&grams, bytes + at);
+        hf_filter_write(&prefixes, bytes);
+        if (t->has_longer) hf_filter_write(&longer[longer_class(t, key_size(keys, key))], bytes);
     }
+    hf_filter_finish(&grams);
+    hf_filter_finish(&prefixes);
+    for (size_t i = 0; i < LONGER_FILTERS; i++) hf_filter_finish(&longer[i]);
     return true;
 }
 
@@ -103,6 +107,10 @@ static bool build_table(builder *b, const key_set *keys, tier *t) {
     if (!t->slots) return false;
     size_t runs = 0;
     for (size_t first = 0, end = 1; first < keys->list.count; first = end++) {
+        if (first + 16 < keys->list.count)
+            __builtin_prefetch(
+                &t->slots[hash_of(&t->prefixes, pattern_bytes(&keys->list, first + 16)) >>
+                          t->slot_shift]);
         if (key_size(keys, first) < t->prefix_size) continue;
         bool needed = tier_holds(t, key_size(keys, first));
         for (; end < keys->list.count && shares_prefix(keys, first, end, t->prefix_size); end++)

@@ -8,11 +8,14 @@ typedef struct {
 ALWAYS_INLINE uint64_t probe_64(const loaded_probes *probes, size_t count, size_t at) {
     uint64_t bits = 0;
     UNROLLED for (size_t part = 0; part < 64; part += VECTOR_BYTES) {
-        vec differs = v_splat(0);
+        vec differs = v_splat(0), agrees = v_splat(0xFF);
         UNROLLED for (size_t i = 0; i < count; i++) {
-            differs |= v_load(probes->text[i] + at + part) ^ probes->byte[i];
+            vec bytes = v_load(probes->text[i] + at + part);
+            differs |= bytes ^ probes->byte[i];
+            agrees &= (vec)(bytes == probes->byte[i]);
         }
-        bits |= v_zero_bits(differs) << part;
+        /* Only one of the two is computed: the second where comparing gives a vector directly. */
+        bits |= (VECTOR_BYTES == 32 ? v_high_bits(agrees) : v_zero_bits(differs)) << part;
     }
     return bits;
 }
@@ -40,6 +43,7 @@ ALWAYS_INLINE size_t probe_in_registers(const loaded_probes *probes, size_t coun
         shifted[i] = iota + (uint8_t)(probes->text[i] - lowest);
     }
     for (; at + 128 <= to; at += 64) {
+        prefetch_ahead(lowest + at, PREFETCH_DISTANCE);
         vec low = v_load(lowest + at), high = v_load(lowest + at + 64), differs = v_splat(0);
         UNROLLED for (size_t i = 0; i < count; i++) {
             differs |= v_window(low, high, shifted[i]) ^ probes->byte[i];
@@ -67,6 +71,14 @@ ALWAYS_INLINE size_t probe_with(const probe_set *set, size_t count, const uint8_
 #if VECTOR_HAS_WINDOW
     at = probe_in_registers(&probes, count, lowest, at, to, &out);
 #endif
+    /* Few probes wait for memory, and many for the loads from cache. */
+    while (count <= 4 && at + PREFETCH_STEP <= to) {
+        prefetch_pages(lowest + at);
+        UNROLLED for (size_t i = 0; i < PREFETCH_STEP / 64; i++, at += 64) {
+            out = keep_if_any(out, probe_64(&probes, count, at), at);
+        }
+    }
+    if (count <= 4) prefetch_pages(lowest + at);
     for (; at + 64 <= to; at += 64) {
         prefetch_ahead(probes.text[0] + at, PREFETCH_DISTANCE);
         out = keep_if_any(out, probe_64(&probes, count, at), at);
