@@ -58,10 +58,14 @@ typedef struct {
     size_t size, capacity;
 } buffer;
 
+/* The kernel copies a file several times faster on some CPUs when source and destination agree
+ * modulo a cache line. So buffers of the sizes that files are read into begin on one. */
+enum { CACHE_LINE = 64 };
+void buffer_grow(buffer *b, size_t wanted);
+
 /* Room for `extra` more bytes, and one to spare; returns where they go. */
 static inline uint8_t *buffer_reserve(buffer *b, size_t extra) {
-    if (UNLIKELY(!b->data || b->size + extra >= b->capacity))
-        b->data = grow_array(b->data, &b->capacity, b->size + extra + 1, 1);
+    if (UNLIKELY(!b->data || b->size + extra >= b->capacity)) buffer_grow(b, b->size + extra + 1);
     return b->data + b->size;
 }
 

@@ -20,18 +20,17 @@ struct pipeline {
     const pipeline_plan *plan;
     atomic_bool stopped;
 
-    pthread_mutex_t producing; /* guards the next three */
-    bool exhausted;
-    worker *workers;
-    size_t started;
-
     pthread_mutex_t lock; /* guards the rest */
     pthread_cond_t changed;
     atomic_size_t changes;
+    worker *workers;
+    size_t started;
     slot_state *states;
-    size_t *queue; /* the slots of jobs [oldest, next), as a ring */
-    size_t oldest, next;
-    bool committing;
+    size_t
+        *queue; /* the slots of jobs [oldest, next), as a ring; those from `begun` on are waiting */
+    size_t oldest, begun, next;
+    bool producing, exhausted, committing;
+    size_t producer; /* the thread that is producing */
 };
 
 static void relax(void) {
@@ -54,41 +53,37 @@ static void await_change(pipeline *p) {
     if (p->changes == seen) pthread_cond_wait(&p->changed, &p->lock);
 }
 
-/* A thread starts looking at its own slots, whose memory is in its cache. */
-static size_t take_slot(pipeline *p, size_t thread) {
-    size_t slots = p->plan->slots, own = thread * slots / p->plan->threads;
-    acquire(&p->lock);
-    for (; !p->stopped; await_change(p)) {
-        for (size_t i = 0; i < slots; i++) {
-            size_t slot = (own + i) % slots;
-            if (p->states[slot] != SLOT_FREE) continue;
-            p->states[slot] = SLOT_BUSY;
-            pthread_mutex_unlock(&p->lock);
-            return slot;
-        }
-    }
-    pthread_mutex_unlock(&p->lock);
-    return SIZE_MAX;
+static void announce_change(pipeline *p) {
+    p->changes++;
+    pthread_cond_broadcast(&p->changed);
 }
 
-static void finish(pipeline *p, size_t slot) {
-    acquire(&p->lock);
-    p->states[slot] = SLOT_READY;
+/* These are called with the lock held, and let go of it around the plan's functions. */
+static void commit_ready_jobs(pipeline *p) {
     while (!p->committing && p->oldest < p->next) {
-        slot = p->queue[p->oldest % p->plan->slots];
+        size_t slot = p->queue[p->oldest % p->plan->slots];
         if (p->states[slot] != SLOT_READY) break;
         p->committing = true;
         pthread_mutex_unlock(&p->lock);
         bool goes_on = !p->stopped && p->plan->commit(p->plan->context, slot);
         acquire(&p->lock);
-        p->stopped = !goes_on;
+        if (!goes_on) p->stopped = true;
         p->committing = false;
         p->states[slot] = SLOT_FREE;
         p->oldest++;
-        p->changes++;
-        pthread_cond_broadcast(&p->changed);
+        announce_change(p);
     }
+}
+
+static bool work_on_next(pipeline *p, size_t thread) {
+    if (p->begun == p->next) return false;
+    size_t slot = p->queue[p->begun++ % p->plan->slots];
     pthread_mutex_unlock(&p->lock);
+    p->plan->work(p, p->plan->context, slot, thread);
+    acquire(&p->lock);
+    p->states[slot] = SLOT_READY;
+    commit_ready_jobs(p);
+    return true;
 }
 
 static void *serve(void *self);
@@ -101,44 +96,49 @@ static void start_another(pipeline *p) {
     p->started += pthread_create(&w->id, NULL, serve, w) == 0;
 }
 
-static size_t next_job(pipeline *p, size_t thread) {
-    acquire(&p->producing);
-    size_t slot = p->exhausted ? SIZE_MAX : take_slot(p, thread);
-    production made =
-        slot == SIZE_MAX ? PRODUCED_NOTHING : p->plan->produce(p, p->plan->context, slot);
+static bool produce_next(pipeline *p, size_t thread) {
+    const pipeline_plan *plan = p->plan;
+    if (p->producing || p->exhausted || p->next - p->begun > plan->ahead ||
+        p->next - p->oldest == plan->slots)
+        return false;
+    /* A thread starts looking at its own slots, whose memory is in its cache. */
+    size_t slot = thread * plan->slots / plan->threads;
+    while (p->states[slot] != SLOT_FREE) slot = slot + 1 == plan->slots ? 0 : slot + 1;
+    p->states[slot] = SLOT_BUSY;
+    p->producing = true;
+    p->producer = thread;
+    pthread_mutex_unlock(&p->lock);
+    production made = plan->produce(p, plan->context, slot);
+    acquire(&p->lock);
+    p->producing = false;
     p->exhausted = made != PRODUCED_MORE;
-    if (made != PRODUCED_NOTHING) {
-        acquire(&p->lock);
-        p->queue[p->next++ % p->plan->slots] = slot;
-        pthread_mutex_unlock(&p->lock);
-    }
-    if (made == PRODUCED_MORE) start_another(p);
-    pthread_mutex_unlock(&p->producing);
-    return made == PRODUCED_NOTHING ? SIZE_MAX : slot;
+    if (made != PRODUCED_NOTHING) p->queue[p->next++ % plan->slots] = slot;
+    if (made == PRODUCED_MORE && !p->stopped) start_another(p);
+    announce_change(p);
+    return true;
 }
 
 static void *serve(void *self) {
     const worker *w = self;
     pipeline *p = w->owner;
-    for (size_t slot; (slot = next_job(p, w->number)) != SIZE_MAX; finish(p, slot))
-        if (!p->stopped) p->plan->work(p, p->plan->context, slot, w->number);
+    acquire(&p->lock);
+    while (!p->stopped && !(p->exhausted && p->begun == p->next))
+        if (!produce_next(p, w->number) && !work_on_next(p, w->number)) await_change(p);
+    pthread_mutex_unlock(&p->lock);
     return NULL;
 }
 
 void pipeline_run(const pipeline_plan *plan) {
-    pipeline p = {plan,
-                  .producing = PTHREAD_MUTEX_INITIALIZER,
-                  .workers = NEW(worker, plan->threads),
-                  .started = 1,
-                  .lock = PTHREAD_MUTEX_INITIALIZER,
-                  .changed = PTHREAD_COND_INITIALIZER,
-                  .states = NEW(slot_state, plan->slots),
-                  .queue = NEW(size_t, plan->slots)};
+    pipeline p = {plan, .lock = PTHREAD_MUTEX_INITIALIZER, .changed = PTHREAD_COND_INITIALIZER,
+                  .workers =
+                      allocate_zeroed(1, plan->threads * sizeof(worker) +
+                                             plan->slots * (sizeof(size_t) + sizeof(slot_state))),
+                  .started = 1};
+    p.queue = (size_t *)(p.workers + plan->threads);
+    p.states = (slot_state *)(p.queue + plan->slots);
     serve(&(worker){&p, 0});
     for (size_t i = 1; i < p.started; i++) pthread_join(p.workers[i].id, NULL);
     free(p.workers);
-    free(p.states);
-    free(p.queue);
 }
 
 bool pipeline_await_turn(pipeline *p, size_t slot) {
@@ -150,7 +150,8 @@ bool pipeline_await_turn(pipeline *p, size_t slot) {
 
 bool pipeline_drain(pipeline *p) {
     acquire(&p->lock);
-    while (!p->stopped && p->oldest < p->next) await_change(p);
+    while (!p->stopped && p->oldest < p->next)
+        if (!work_on_next(p, p->producer)) await_change(p);
     pthread_mutex_unlock(&p->lock);
     return !p->stopped;
 }

@@ -19,6 +19,7 @@ typedef struct {
     production (*produce)(pipeline *p, void *context, size_t slot);       /* one at a time */
     void (*work)(pipeline *p, void *context, size_t slot, size_t thread); /* in parallel */
     bool (*commit)(void *context, size_t slot); /* in order; false drops all later jobs */
+    size_t ahead; /* jobs to keep produced, for the other threads while a production is slow */
 } pipeline_plan;
 
 void pipeline_run(const pipeline_plan *plan);

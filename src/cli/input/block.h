@@ -64,7 +64,7 @@ typedef struct {
 } block_seam;
 
 static inline void seam_take(block_seam *seam, const block *b, size_t behind) {
-    size_t first = minus(b->to, behind);
+    size_t first = minus(b->to, behind) / CACHE_LINE * CACHE_LINE;
     seam->text.size = 0;
     put_bytes(&seam->text, b->text.data + first, b->text.size - first);
     seam->from = b->to - first;

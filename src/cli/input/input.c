@@ -61,6 +61,13 @@ void input_rewind(input *in, const input_rules *rules) {
     input_begin(in, rules, false);
 }
 
+void input_trade_buffer(input *in, buffer *spare) {
+    if (in->size == UNKNOWN_SIZE || !in->text || in->text->below) return;
+    buffer own = in->text->ahead;
+    in->text->ahead = (buffer){spare->data, 0, spare->capacity};
+    *spare = own;
+}
+
 void input_close(input *in) {
     source_free(in->text);
     spool_free(&in->copy);

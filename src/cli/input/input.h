@@ -35,6 +35,10 @@ void input_open_memory(input *in, slice text);
 void input_begin(input *in, const input_rules *rules, bool twice);
 void input_rewind(input *in, const input_rules *rules);
 
+/* Trades the buffer that a newly opened file is first read into, or that a finished one leaves, so
+ * that a thread can use the same for every file. */
+void input_trade_buffer(input *in, buffer *spare);
+
 void input_close(input *in);
 
 static inline bool input_failed(const input *in) {

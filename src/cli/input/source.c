@@ -53,8 +53,8 @@ ssize_t source_read(source *s, uint8_t *out, size_t room, bool may_wait) {
 }
 
 ssize_t source_look_further(source *s, size_t room, bool may_wait) {
-    buffer_drop_front(&s->ahead, s->taken);
-    s->taken = 0;
+    buffer_drop_front(&s->ahead, s->taken - s->taken % CACHE_LINE);
+    s->taken %= CACHE_LINE;
     ssize_t got = produce(s, buffer_reserve(&s->ahead, room), room, may_wait);
     if (got > 0) s->ahead.size += (size_t)got;
     return got;
@@ -65,7 +65,8 @@ bool source_begins_with(source *s, slice bytes) {
         slice ahead = source_ahead(s);
         if (memcmp(ahead.data, bytes.data, min_size(ahead.size, bytes.size)) != 0) return false;
         if (ahead.size >= bytes.size) return true;
-        if (source_look_further(s, LOOK_AHEAD / 2, true) <= 0) return false;
+        size_t spare = minus(s->ahead.capacity, s->ahead.size + 1) / LOOK_AHEAD * LOOK_AHEAD;
+        if (source_look_further(s, max_size(spare, LOOK_AHEAD / 2), true) <= 0) return false;
     }
 }
 

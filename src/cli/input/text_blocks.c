@@ -17,11 +17,20 @@ static size_t settled_until(const text_reader *r, const block *b, size_t line_en
 /* Fills the block, but hands over whole lines rather than wait for a slow pipe. */
 static void read_in_turn(text_reader *r, block *b) {
     seam_give(&r->seam, b);
-    size_t own = block_bytes(&r->shape), full = b->from + own + r->shape.ahead, line_end = 0;
+    source *text = r->in->text;
+    /* What was read to tell the file's format becomes the first block, with no copy. */
+    if (b->text.size == 0 && text->taken == 0 && text->ahead.size > 0 &&
+        text->ahead.size <= BLOCK_BYTES) {
+        buffer empty = b->text;
+        b->text = text->ahead;
+        text->ahead = empty;
+    }
+    size_t own = block_bytes(&r->shape),
+           full = round_up(b->from + own + r->shape.ahead, CACHE_LINE), line_end = 0;
     buffer_reserve(&b->text, full - b->text.size);
     ssize_t got = 1;
     for (size_t looked = b->from; b->text.size < full;) {
-        got = source_read(r->in->text, b->text.data + b->text.size, full - b->text.size,
+        got = source_read(text, b->text.data + b->text.size, full - b->text.size,
                           got == READ_WOULD_WAIT);
         if (got > 0) {
             b->text.size += (size_t)got;
@@ -36,7 +45,7 @@ static void read_in_turn(text_reader *r, block *b) {
     }
     b->is_last = got == READ_END || got == READ_FAILED;
     bool has_true_end = got == READ_END || (got == READ_FAILED && !r->shape.needs_true_end);
-    b->to = has_true_end ? b->text.size : settled_until(r, b, line_end);
+    b->to = has_true_end ? b->text.size : got > 0 ? b->from + own : settled_until(r, b, line_end);
     if (!b->is_last) seam_take(&r->seam, b, r->shape.behind);
 }
 
@@ -47,7 +56,9 @@ void text_reader_next(text_reader *r, block *b) {
     }
     uint64_t size = r->in->size - r->in->encoding.mark_size;
     size_t own = min_size(block_bytes(&r->shape), size - r->next);
-    b->offset = minus(r->next, r->shape.behind);
+    uint64_t skipped = r->in->start + r->in->encoding.mark_size;
+    b->offset =
+        minus((skipped + minus(r->next, r->shape.behind)) / CACHE_LINE * CACHE_LINE, skipped);
     b->from = r->next - b->offset;
     b->to = b->from + own;
     r->next += own;

@@ -7,12 +7,15 @@
 #include <ctype.h>
 #include <utf8proc.h>
 
+enum { INDEX_MASK = (1 << 27) - 1 };
+_Static_assert(HF_MAX_PATTERNS < INDEX_MASK, "indexes must fit");
+
 typedef struct {
     pattern_list *list;
     const options *o;
     const char *file; /* being read, or NULL */
     bool uses_labels;
-    uint32_t *seen; /* a hash table of unnamed labels: 1 + the first of their patterns */
+    uint32_t *seen; /* a hash table of unnamed patterns: 1 + the index, under a few bits of hash */
     size_t seen_slots, unnamed;
 } loader;
 
@@ -34,11 +37,17 @@ static slice pattern_text(const pattern_list *list, size_t pattern) {
     return (slice){list->searched.at[pattern].data, list->searched.at[pattern].size};
 }
 
-static uint32_t *slot_for(const loader *l, slice pattern) {
-    size_t at = hash_of(pattern) & (l->seen_slots - 1);
-    while (l->seen[at] && !slices_equal(pattern_text(l->list, l->seen[at] - 1), pattern))
-        at = (at + 1) & (l->seen_slots - 1);
-    return &l->seen[at];
+/* Notes a pattern under its index, unless an equal one is there. */
+static bool note_if_new(const loader *l, slice pattern, size_t index) {
+    uint64_t hash = hash_of(pattern);
+    uint32_t tag = (uint32_t)(hash >> 32) & ~(uint32_t)INDEX_MASK;
+    size_t at = hash & (l->seen_slots - 1);
+    for (; l->seen[at]; at = (at + 1) & (l->seen_slots - 1))
+        if ((l->seen[at] ^ tag) <= INDEX_MASK &&
+            slices_equal(pattern_text(l->list, (l->seen[at] & INDEX_MASK) - 1), pattern))
+            return false;
+    l->seen[at] = tag | (uint32_t)(index + 1);
+    return true;
 }
 
 static void make_room(loader *l, size_t extra) {
@@ -47,19 +56,18 @@ static void make_room(loader *l, size_t extra) {
     size_t old_slots = l->seen_slots;
     l->seen_slots = (size_t)1 << log2_up(3 * (l->unnamed + extra) / 2 + 16);
     l->seen = NEW(uint32_t, l->seen_slots);
-    for (size_t i = 0; i < old_slots; i++)
-        if (old[i]) *slot_for(l, pattern_text(l->list, old[i] - 1)) = old[i];
+    for (size_t i = 0; i < old_slots; i++) {
+        size_t number = old[i] & INDEX_MASK;
+        if (number > 0) note_if_new(l, pattern_text(l->list, number - 1), number - 1);
+    }
     free(old);
 }
 
-/* Notes the pattern that is about to be added. */
 static bool is_repeat(loader *l, slice pattern) {
     make_room(l, 1);
-    uint32_t *slot = slot_for(l, pattern);
-    if (*slot) return true;
-    *slot = (uint32_t)l->list->searched.count + 1;
-    l->unnamed++;
-    return false;
+    bool is_new = note_if_new(l, pattern, l->list->searched.count);
+    l->unnamed += is_new;
+    return !is_new;
 }
 
 static slice from_hex(pattern_list *list, slice text) {

@@ -117,11 +117,13 @@ static void open_and_search(job_setting *setting, job *j, workspace *alone) {
     const options *o = setting->o;
     input in, mate;
     open_entry(o, &j->entry, &in);
+    input_trade_buffer(&in, &alone->spare);
     const char *mate_name = o->paired ? o->operands.at[1].text : "";
     if (o->paired) input_open(&mate, AT_FDCWD, strcmp(mate_name, "-") == 0 ? NULL : mate_name, 0);
     if (begin_input(setting, j, &in, j->out.path) &&
         (!o->paired || begin_input(setting, j, &mate, mate_name)))
         search(setting, j, alone, &in, o->paired ? &mate : NULL);
+    input_trade_buffer(&in, &alone->spare);
     input_close(&in);
     if (o->paired) input_close(&mate);
 }

@@ -39,6 +39,7 @@ void workspace_free(workspace *space) {
     for (size_t i = 0; i <= space->threads; i++) hf_stream_free(space->streams[i]);
     hf_stream_free(space->consumer.stream);
     free(space->consumer.term_of_label);
+    buffer_free(&space->spare);
     free(space->blocks);
     free(space->streams);
 }

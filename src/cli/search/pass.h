@@ -11,6 +11,7 @@ typedef struct {
     block *blocks;
     hf_stream **streams; /* one for each thread, and one for the consumer's side */
     consumer_memory consumer;
+    buffer spare;
 } workspace;
 
 workspace workspace_new(size_t threads);

@@ -73,7 +73,8 @@ static void search_all(run *r) {
     r->jobs = NEW(job, slots);
     r->alone = NEW(workspace, threads);
     for (size_t i = 0; i < threads; i++) r->alone[i] = workspace_new(1);
-    pipeline_run(&(pipeline_plan){threads, slots, r, next_input, search_input, finish_input});
+    pipeline_run(
+        &(pipeline_plan){threads, slots, r, next_input, search_input, finish_input, slots / 4});
     for (job *j = r->jobs; j < r->jobs + slots; j++) {
         free(j->entry.path.data);
         free(j->out.text.data);
