@@ -33,6 +33,49 @@ typedef struct hf_step {
 
 typedef void (*hf_on_step)(const hf_step *step, void *context);
 
+/* hf_scan that also tells each step, in order; hits follow in batches. It needs a named engine, and
+ * a matcher that neither ignores case nor reads DNA. */
+HF_API hf_status hf_trace(const hf_matcher *matcher, const void *text, size_t size,
+                          hf_on_step on_step, hf_on_hits on_hits, void *context);
+
+/* The functions below give HF_ERROR_UNSUPPORTED for a matcher of another engine, and
+ * HF_ERROR_ARGUMENT for an index past the end. */
+
+/* dfa: the state after `byte`. If `on_step` is not NULL, it is told how the definition arrives at
+ * that entry. */
+HF_API hf_status hf_explain_move(const hf_matcher *matcher, size_t state, unsigned char byte,
+                                 hf_on_step on_step, void *context, size_t *next);
+
+/* kmp: the prefix function at a length from 1 to the pattern's. */
+HF_API hf_status hf_explain_prefix(const hf_matcher *matcher, size_t length, size_t *border);
+
+/* rabin-karp: replaces the hash function. This changes the matcher, so nothing else may be using
+ * it. */
+HF_API hf_status hf_explain_set_hash(hf_matcher *matcher, uint32_t radix, uint32_t modulus);
+
+/* aho-corasick: nodes are numbered breadth first from the root, 0. */
+typedef struct hf_node {
+    size_t first_child, children;
+    size_t failure;
+    size_t output;  /* the nearest node along failure links at which a pattern ends; 0 if none */
+    size_t pattern; /* the first that ends here, or HF_NO_PATTERN */
+    unsigned char byte;
+} hf_node;
+
+HF_API hf_status hf_explain_node(const hf_matcher *matcher, size_t index, hf_node *node);
+
+/* pigeonhole: units [from, to) of a pattern. */
+typedef struct hf_piece {
+    size_t pattern, from, to;
+} hf_piece;
+
+HF_API hf_status hf_explain_piece(const hf_matcher *matcher, size_t index, hf_piece *piece);
+
+/* auto: writes, for people to read, what was chosen and why. `text` is a sample, and may be empty.
+ * The result is cut to fit `capacity`, and ends with a NUL. */
+HF_API hf_status hf_explain_plan(const hf_matcher *matcher, const void *text, size_t size,
+                                 char *plan, size_t capacity);
+
 #ifdef __cplusplus
 }
 #endif

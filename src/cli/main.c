@@ -1,5 +1,6 @@
 /* The hayfork command: options -> patterns -> walk -> input -> search -> output. */
 #include "base/console.h"
+#include "explain/explain.h"
 #include "options/flags.h"
 #include "search/run.h"
 
@@ -8,7 +9,7 @@ static int search(options *o, double started) {
     query q;
     query_load(&q, o);
     query_compile(&q, o);
-    int status = run_search(o, &q, started);
+    int status = o->explain == EXPLAIN_NOTHING ? run_search(o, &q, started) : run_explain(o, &q);
     query_free(&q);
     return status;
 }

@@ -184,6 +184,7 @@ bool hf_pieces_build(builder *b, const hf_matcher *matcher, piece_set *set) {
     set->uncovered = ALLOCATE(b, uint32_t, matcher->patterns.count);
     if (!set->uncovered) return false;
     add_all(&c);
+    set->count = c.count;
     if (c.count == 0) return true;
     set->pieces = ALLOCATE(b, piece, c.count);
     c.strings = ALLOCATE(b, hf_pattern, c.count);

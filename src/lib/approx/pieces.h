@@ -17,6 +17,7 @@ typedef struct {
 typedef struct {
     hf_matcher *finder; /* exact search for all the pieces at once; NULL if there are none */
     piece *pieces;      /* by the finder's pattern index */
+    size_t count;
     bool seeds;
     uint8_t class_of_nibble[16];
     uint32_t *uncovered; /* the patterns that have no useful pieces */
