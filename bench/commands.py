@@ -33,7 +33,8 @@ def on_a_tenth_of_lines(name: str) -> str:
             corpus.seek(DRAWS.randrange(Path(name).stat().st_size))
             sample.append((corpus.read(4096).split(b"\n") + [b""] * 3)[3])
     grams = sorted({gram for line in sample[:2000] for gram in re.findall(rb"[a-z]{3}", line)})
-    return min(grams, key=lambda gram: abs(sum(gram in line for line in sample) - 2000)).decode()
+    best: bytes = min(grams, key=lambda gram: abs(sum(gram in line for line in sample) - 2000))
+    return best.decode()
 
 
 def word_list(count: int) -> str:
@@ -83,11 +84,12 @@ def sequence_work(hayfork: Command) -> Iterator[Row]:
     primer, ours = draw("dna.txt", rb"[ACGT]{20}"), [*hayfork, "--dna"]
     classes = primer[:6] + "N" + primer[7:12] + "RY"[primer[12] in "CT"] + primer[13:]
     locate = ["seqkit", "locate", "-j2", "--bed"]
-    for work, target, pattern, mine, theirs, name in [
-            ("exact primer", 12, primer, [], [], "genomes.fa"),
-            ("IUPAC primer", 50, classes, [], ["-d"], "genomes.fa"),
-            ("two mismatches", 150, primer, ["--mismatches=2"], ["-m2"], "genomes.fa"),
-            ("exact primer, gzip", 3, primer, [], [], "genomes.fa.gz")]:
+    cases: list[tuple[str, float, str, Command, Command, str]] = [
+        ("exact primer", 12, primer, [], [], "genomes.fa"),
+        ("IUPAC primer", 50, classes, [], ["-d"], "genomes.fa"),
+        ("two mismatches", 150, primer, ["--mismatches=2"], ["-m2"], "genomes.fa"),
+        ("exact primer, gzip", 3, primer, [], [], "genomes.fa.gz")]
+    for work, target, pattern, mine, theirs, name in cases:
         yield race(f"Genomes, {work}", target, [*ours, "--bed", *mine, pattern, name],
                    [[*locate, *theirs, "-p", pattern, name]], bed_sites)
     yield race("Reads, `--records`, one mismatch", 20,

@@ -117,6 +117,9 @@ class Files(SequenceTest):
             self.assertEqual(self.refusal(f"bad: {words}", "--dna", "--bed", "GATTACA", self.write("bad", text)),
                              "r0\t0\t7\tGATTACA\t0\t+\n")
 
+    def test_a_file_of_another_kind(self):
+        self.assertEqual(self.refusal("is this FASTA or FASTQ?", "--dna", "--records", "ACGT", stdin="(text)"), "")
+
     def test_refusals(self):
         for words, *flags in [("need --dna", "--bed"), ("--records", "--dna", "-v"), ("no lines", "--dna", "-n"),
                               ("--output1", "--dna", "--paired"), ("one strand", "--dna", "--engine=kmp")]:

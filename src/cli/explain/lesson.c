@@ -47,7 +47,7 @@ static size_t digit_of(lesson *l, slice letter) {
 static void to_digits(lesson *l, const options *o, slice text, buffer *digits) {
     digits->size = 0;
     buffer_reserve(digits, 1);
-    for (size_t at = 0, size; at < text.size; at += size) {
+    for (size_t at = 0, size; text.data && at < text.size; at += size) {
         size = o->bytes ? 1 : utf8_decode(text.data + at, text.size - at).size;
         put_byte(digits, (int)digit_of(l, (slice){text.data + at, size}));
     }

@@ -62,7 +62,7 @@ function bend(edge) {
   const a = centre(edge.from), b = centre(edge.to);
   if (edge.from === edge.to) return [{ x: a.x - 36, y: a.y - 72 }, { x: a.x + 36, y: a.y - 72 }];
   const side = edge.kind === "output" || (edge.kind === "move" && edge.to % 2 === 0) ? -1 : 1;
-  const lift = b.x > a.x ? 0 : side * (26 + 0.17 * (a.x - b.x));
+  const lift = b.x > a.x && edge.kind === "move" ? 0 : side * (a.y === b.y ? 26 + 0.17 * (a.x - b.x) : 10);
   return [0.2, 0.8].map((share) => ({ x: a.x + (b.x - a.x) * share, y: a.y + (b.y - a.y) * share + lift }))
     .map((point, end) => (lift ? point : { x: (a.x + b.x) / 2 + end - 0.5, y: (a.y + b.y) / 2 }));
 }

@@ -83,7 +83,7 @@ static bool read_ring(sequence_reader *r, buffer *out, size_t enough) {
 static void end_record(sequence_reader *r, block *b) {
     record *last = &b->records.at[b->records.count - 1];
     if (!r->is_circular) last->end = b->offset + b->text.size;
-    if (r->keeps_records && b->raw.data[b->raw.size - 1] != '\n') put_byte(&b->raw, '\n');
+    if (b->raw.size > 0 && b->raw.data[b->raw.size - 1] != '\n') put_byte(&b->raw, '\n');
     last->raw_size = b->raw.size - last->raw_at;
     put_byte(&b->text, '\n');
     r->letters += r->mates[r->turn].letters;

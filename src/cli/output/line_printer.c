@@ -26,11 +26,12 @@ static bool shows_matches(const options *o) {
 
 void line_printer_keep(line_printer *printer, const consumer *c, hf_hit hit) {
     if (!shows_matches(c->o)) return;
-    hf_hit *last = printer->kept.count > 0 ? &printer->kept.at[printer->kept.count - 1] : NULL;
-    if (!last || hit.start >= last->end)
+    size_t count = printer->kept.count;
+    hf_hit last = count > 0 ? printer->kept.at[count - 1] : (hf_hit){0};
+    if (count == 0 || hit.start >= last.end)
         LIST_ADD(printer->kept, hit);
-    else if (hit.start == last->start && hit.distance <= last->distance)
-        *last = hit;
+    else if (hit.start == last.start && hit.distance <= last.distance)
+        printer->kept.at[count - 1] = hit;
 }
 
 void line_printer_forget(line_printer *printer, uint64_t before) {

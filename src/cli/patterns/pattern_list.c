@@ -194,7 +194,7 @@ void load_patterns(pattern_list *list, const options *o, const encoding *declare
     for (const tagged_text *given = o->patterns.at; given < o->patterns.at + o->patterns.count;
          given++) {
         l.file = given->kind == FROM_FILE ? given->text : NULL;
-        if (l.file)
+        if (given->kind == FROM_FILE)
             load_file(&l, declared);
         else
             load_argument(&l, slice_of(given->text));

@@ -43,6 +43,7 @@ static size_t pack_plain(const uint8_t *codes, piece whole, size_t size, size_t 
 
 /* Fills c->cuts with pieces as long as can be; returns the shortest's length, or 0. */
 static size_t cut(cutter *c, size_t pattern, size_t count) {
+    if (count == 0) return 0;
     const uint8_t *bytes = pattern_bytes(&c->matcher->patterns, pattern);
     size_t size = pattern_size(&c->matcher->patterns, pattern);
     hf_units units = c->matcher->options.units;

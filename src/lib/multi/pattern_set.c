@@ -81,7 +81,7 @@ ALWAYS_INLINE size_t search_span(scanner *s, size_t tier_count, const uint8_t *p
                                  size_t starts) {
     const pattern_set *set = s->matcher->tables;
     search_state *state = s->state;
-    const candidate *next[MOST_TIERS] = {0};
+    const candidate *next[MOST_TIERS] = {state->tiers[0].candidates};
     for (size_t t = 0; t < tier_count; t++) {
         tier_search *search = &state->tiers[t];
         size_t count = hf_tier_candidates(&set->tiers[t], &set->sure.keys, s->matcher->simd, search,

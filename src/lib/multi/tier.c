@@ -101,7 +101,7 @@ static bool build_sequels(builder *b, const key_set *keys, tier *t) {
 
 /* A run takes in the longer tiers' keys too, so that any tier finds the longest key of all. */
 static bool build_table(builder *b, const key_set *keys, tier *t) {
-    unsigned bits = log2_up(2 * t->count);
+    unsigned bits = log2_up(t->count) + 1;
     t->slot_shift = 64 - bits;
     t->slots = ALLOCATE(b, prefix_slot, (size_t)1 << bits);
     if (!t->slots) return false;
