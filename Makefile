@@ -10,7 +10,9 @@ define build
 @cmake --build $(BUILD) -j $(JOBS) -- -s
 endef
 
-.PHONY: all demo test bench clean
+RUNS ?= 500000
+
+.PHONY: all demo test test-cluster fuzz bench package clean
 all:
 	$(call build,,-DBUILD_TESTING=OFF)
 
@@ -18,8 +20,23 @@ test:
 	$(call build,test,-DBUILD_TESTING=ON)
 	@cd $(BUILD) && ctest -j $(JOBS) --output-on-failure
 
+demo: all
+	@examples/demo $(BUILD)/hayfork
+
+test-cluster: all
+	@scripts/install-packages cluster
+	@tests/cluster $(BUILD)/hayfork
+
+fuzz:
+	@scripts/install-packages build test fuzz
+	@tests/fuzz/run $(BUILD)/fuzz $(RUNS)
+
+package: all
+	@scripts/install-packages package
+	@cd $(BUILD) && cpack
+
 bench: all
-	@scripts/install-packages bench
+	@scripts/install-packages bench bench-headers
 	@python3 bench/run.py $(BUILD) $(ONLY)
 
 clean:

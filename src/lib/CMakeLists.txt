@@ -37,7 +37,8 @@ add_library(hayfork_static STATIC ${objects})
 add_library(hayfork_shared SHARED ${objects})
 foreach(library hayfork_static hayfork_shared)
   set_target_properties(${library} PROPERTIES OUTPUT_NAME hayfork LINKER_LANGUAGE C)
-  target_link_libraries(${library} PRIVATE hayfork_dep::utf8proc)
+  target_link_libraries(${library} PRIVATE
+    $<BUILD_INTERFACE:hayfork_dep::utf8proc> $<INSTALL_INTERFACE:utf8proc>)
   target_include_directories(${library} PUBLIC
     $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/include>
     $<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>)
