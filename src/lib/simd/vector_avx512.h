@@ -61,7 +61,10 @@ ALWAYS_INLINE word_vec v_gather(const uint32_t *table, const uint32_t *indexes) 
     for (size_t i = 0; i < VECTOR_BYTES / 4; i++) words[i] = table[indexes[i]];
     return words;
 #else
+#pragma GCC diagnostic push
+#pragma GCC diagnostic ignored "-Wsign-conversion" /* in GCC's own macro, when not optimising */
     return (word_vec)_mm512_i32gather_epi32(_mm512_loadu_si512(indexes), table, 4);
+#pragma GCC diagnostic pop
 #endif
 }
 
