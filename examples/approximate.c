@@ -4,7 +4,7 @@
 #include <stdio.h>
 #include <string.h>
 
-static const char text[] = "Marble, marple and marbl.";
+static const char text[] = "Marble, marple and marbl";
 
 static int print_sites(const hf_hit *hits, size_t count, void *matcher) {
     for (const hf_hit *hit = hits; hit < hits + count; hit++) {
