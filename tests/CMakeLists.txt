@@ -24,7 +24,7 @@ if(HAYFORK_BUILD_COMMAND)
     string(REPLACE test_ cli. test ${name})
     add_test(NAME ${test} COMMAND Python3::Interpreter -B -m unittest ${name}
              WORKING_DIRECTORY ${CMAKE_CURRENT_SOURCE_DIR}/cli)
-    set_tests_properties(${test} PROPERTIES ENVIRONMENT HAYFORK=$<TARGET_FILE:hayfork>)
+    set_tests_properties(${test} PROPERTIES ENVIRONMENT HAYFORK=$<TARGET_FILE:hayfork> TIMEOUT 900)
   endforeach()
 endif()
 

@@ -171,8 +171,9 @@ class Terminals(CommandTest):
     def test_progress_shows_the_time_left(self):
         process = self.start("--progress", "hit", self.write("file", "hit\n" * 3_000_000))
         shown = b""
-        while b"left" not in shown:
-            shown += process.stderr.read(100)
+        while b"left" not in shown and process.stdout.read(65536):  # slowly, so that the search lasts
+            if select.select([process.stderr], [], [], 0.05)[0]:
+                shown += process.stderr.read(65536)
         self.assertRegex(shown.decode(), r"\[#* *\] +\d+% .*B/s +\d+:\d\d left")
 
     def test_hint_for_fasta(self):
