@@ -28,7 +28,8 @@ static inline bool dna_is_ambiguous(uint8_t code) {
 
 static inline bool dna_matches(uint32_t in_pattern, uint32_t in_text, bool any_shared_base) {
     uint32_t shared = in_pattern & in_text;
-    return shared != 0 && (any_shared_base || shared == in_text);
+    uint32_t stray = (in_text ^ shared) & (any_shared_base ? 0 : UINT32_MAX);
+    return (shared != 0) & (stray == 0);
 }
 
 #endif

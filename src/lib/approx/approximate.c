@@ -9,6 +9,7 @@
 #include "pigeonhole.h"
 
 #define PIECE_SCAN_COST 0.1 /* cycles a byte, before any candidate */
+enum { WIDE_CHARACTER_COST = 20 };
 
 typedef struct {
     uint64_t next;               /* every start before this offset is reported */
@@ -77,6 +78,8 @@ static bool search_by_pieces(scanner *s, search_state *state) {
         allowance =
             (size_t)((lanes > PIECE_SCAN_COST ? lanes - PIECE_SCAN_COST : 0) * (double)bytes) +
             covered * verify_cost(s->matcher, a->deciding_units);
+        /* The lanes must also decode the text, as much as they last had to. */
+        allowance += min_size(state->region.to_bytes.count, bytes) * WIDE_CHARACTER_COST;
     }
     bool served =
         hf_pigeonhole_search(s, &state->pieces, &state->region, &state->verifier, allowance);

@@ -42,12 +42,29 @@ static void add_site(verifier *v, size_t start, size_t end, size_t distance) {
               distance);
 }
 
+/* Counts a block at a time, which the compiler vectorises, until the count is past `limit`. */
+ALWAYS_INLINE size_t mismatches_at(const verifier *v, alphabet letters, size_t start,
+                                   size_t limit) {
+    enum { BLOCK = 8 };
+    const uint32_t *pattern = v->pattern_symbols, *text = v->symbols + start;
+    uint32_t count = 0;
+    size_t at = 0;
+    for (; at + BLOCK <= v->length && count <= limit; at += BLOCK) {
+        _Pragma("GCC unroll 1") for (size_t i = 0; i < BLOCK; i++) {
+            count += !symbols_match(&letters, pattern[at + i], text[at + i]);
+        }
+    }
+    for (; at < v->length && count <= limit; at++)
+        count += !symbols_match(&letters, pattern[at], text[at]);
+    return count;
+}
+
 static void find_mismatches(scanner *s, verifier *v) {
-    const alphabet letters = *v->alphabet;
+    const alphabet dna = {.dna = true, .any_shared_base = v->alphabet->any_shared_base},
+                   plain = {0};
     for (size_t start = 0; start + v->length <= v->units; start++) {
-        size_t distance = 0;
-        for (size_t i = 0; i < v->length && distance <= s->max_distance; i++)
-            distance += !symbols_match(&letters, v->pattern_symbols[i], v->symbols[start + i]);
+        size_t distance = v->alphabet->dna ? mismatches_at(v, dna, start, s->max_distance)
+                                           : mismatches_at(v, plain, start, s->max_distance);
         if (distance <= s->max_distance && may_start_at(s, position_of_unit(v, start)) &&
             may_end_at(s, position_of_unit(v, start + v->length)))
             add_site(v, start, start + v->length, distance);
