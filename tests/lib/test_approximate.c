@@ -146,9 +146,13 @@ TEST(the_largest_promised_pattern) {
 
 TEST(many_guides_go_by_seeds) {
     seed_random(13);
-    for (size_t i = scaled(30); i > 0; i--) {
+    for (size_t i = scaled(12); i > 0; i--) {
         flavour f = {(hf_units)(i % 3), "ACGT", i % 2 ? "ACGTACGTACGTNé" : "ACGT"};
         search q = planted_search(f, 60, 22, 3, 200);
+        /* Enough damaged copies that every kind of edit meets every place in a seed. */
+        for (size_t copy = 0; copy < 150; copy++)
+            q.size += mutated_copy(text + q.size, patterns[copy % 60].data,
+                                   patterns[copy % 60].size, "ACGT", 3);
         hf_matcher *matcher = compile_or_fail(q.patterns, q.count, &q.options);
         assert_string_equal(hf_matcher_info(matcher)->engine, "auto/seeds");
         hf_matcher_free(matcher);
