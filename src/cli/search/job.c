@@ -1,6 +1,7 @@
 #include "job.h"
 
 #include "cli/output/prefix.h"
+#include "cli/walk/long_path.h"
 
 #include <fcntl.h>
 #include <unistd.h>
@@ -104,13 +105,12 @@ static void open_entry(const options *o, walk_entry *entry, input *in) {
         input_open_memory(in, slice_of(o->haystack));
         return;
     }
-    const char *name = entry->kind == ENTRY_STANDARD_INPUT
-                           ? NULL
-                           : buffer_string(&entry->path) + entry->relative_at;
     /* What was a file when it was listed may have become a link or a FIFO since. */
     int flags = (entry->kind == ENTRY_FILE ? O_NONBLOCK : 0) |
                 (entry->is_operand || o->follow_links ? 0 : O_NOFOLLOW);
-    input_open(in, entry->directory, name, flags);
+    long_path path = long_path_open(buffer_string(&entry->path));
+    input_open(in, path.directory, entry->kind == ENTRY_STANDARD_INPUT ? NULL : path.rest, flags);
+    long_path_close(path);
 }
 
 static void open_and_search(job_setting *setting, job *j, workspace *alone) {

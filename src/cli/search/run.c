@@ -7,6 +7,7 @@
 #include "cli/output/tally.h"
 #include "job.h"
 
+#include <sched.h>
 #include <unistd.h>
 
 /* Enough jobs in flight that one slow file does not idle the other threads. */
@@ -22,8 +23,14 @@ typedef struct {
     bool failed;
 } run;
 
-static void drain(void *files) {
-    pipeline_drain(files);
+/* Threads that share a table of descriptors contend for it at every open and close. No job uses
+ * another's descriptors, so each thread may have its own; ThreadSanitizer cannot follow that. */
+static void use_own_descriptors(void) {
+#ifndef __SANITIZE_THREAD__
+    static _Thread_local bool done;
+    if (!done) (void)unshare(CLONE_FILES);
+    done = true;
+#endif
 }
 
 static const char *name_of(const options *o, walk_entry *entry) {
@@ -35,7 +42,7 @@ static production next_input(pipeline *files, void *context, size_t slot) {
     run *r = context;
     const options *o = r->setting.o;
     job *j = &r->jobs[slot];
-    r->walk.context = files;
+
     if (!walk_next(&r->walk, &j->entry)) return PRODUCED_NOTHING;
     bool among_many = r->walk.roots->operands.count > 1 || !j->entry.is_operand || o->files_from;
     *j = (job){j->entry,
@@ -52,6 +59,7 @@ static production next_input(pipeline *files, void *context, size_t slot) {
 static void search_input(pipeline *files, void *context, size_t slot, size_t thread) {
     (void)files;
     run *r = context;
+    if (thread > 0) use_own_descriptors();
     run_job(&r->setting, &r->jobs[slot], &r->alone[thread]);
 }
 
@@ -107,7 +115,7 @@ static bool can_select_nothing(const options *o, const pattern_list *patterns) {
 
 int run_search(const options *o, const query *q, double started) {
     walk_roots roots = walk_roots_load(o);
-    run r = {{o, q, o->paired ? mate_files_open(o) : NULL}, {&roots, o->shard_count > 0, drain}};
+    run r = {{o, q, o->paired ? mate_files_open(o) : NULL}, {&roots, o->shard_count > 0}};
     (void)fstat(STDOUT_FILENO, &r.setting.output_file);
     print_hit_header(o);
     progress *bar = progress_start(&roots);

@@ -1,13 +1,11 @@
 #include "walk.h"
 
+#include "long_path.h"
+
 #include <dirent.h>
 #include <errno.h>
 #include <fcntl.h>
 #include <unistd.h>
-
-/* A directory stays open only each time the path has grown this much, so that depth is limited
- * neither by PATH_MAX nor by the number of descriptors. */
-enum { LONGEST_RELATIVE_PATH = 3000 };
 
 static int by_name(const void *a, const void *b) {
     return strcmp(*(const char *const *)a, *(const char *const *)b);
@@ -30,10 +28,6 @@ static int read_names(walk_level *level, DIR *directory) {
     return fault;
 }
 
-static const char *relative_path(walker *w, const walk_entry *entry) {
-    return buffer_string(&w->path) + entry->relative_at;
-}
-
 static bool fail(walk_entry *entry, int fault) {
     entry->kind = ENTRY_FAULT;
     entry->fault = fault;
@@ -47,29 +41,20 @@ static bool is_being_walked(const walker *w, const struct stat *about) {
     return false;
 }
 
-static void add_level(walker *w, const walk_entry *entry, walk_level level, int fd) {
+static void add_level(walker *w, const walk_entry *entry, walk_level level) {
     bool is_hidden = entry->is_operand && w->roots->is_implied;
     while (w->path.size > 0 && w->path.data[w->path.size - 1] == '/') w->path.size--;
     put_byte(&w->path, '/');
     level.path_size = is_hidden ? 0 : w->path.size;
-    level.directory = entry->directory;
-    level.relative_at = entry->relative_at;
-    int kept = level.path_size - level.relative_at > LONGEST_RELATIVE_PATH
-                   ? fcntl(fd, F_DUPFD_CLOEXEC, 0)
-                   : -1;
-    if (kept >= 0) {
-        level.directory = kept;
-        level.relative_at = level.path_size;
-        level.owns_directory = true;
-    }
     LIST_ADD(w->levels, level);
 }
 
 /* Each of these returns whether there is an entry to report. */
 static bool enter_directory(walker *w, walk_entry *entry) {
     int follows = entry->is_operand || w->roots->o->follow_links ? 0 : O_NOFOLLOW;
-    int fd = openat(entry->directory, relative_path(w, entry),
-                    O_RDONLY | O_DIRECTORY | O_CLOEXEC | follows);
+    long_path path = long_path_open(buffer_string(&w->path));
+    int fd = openat(path.directory, path.rest, O_RDONLY | O_DIRECTORY | O_CLOEXEC | follows);
+    long_path_close(path);
     struct stat about;
     DIR *directory = fd >= 0 && fstat(fd, &about) == 0 ? fdopendir(fd) : NULL;
     if (!directory) {
@@ -82,7 +67,7 @@ static bool enter_directory(walker *w, walk_entry *entry) {
     if (!loops) {
         walk_level level = {.device = about.st_dev, .inode = about.st_ino};
         fault = read_names(&level, directory);
-        add_level(w, entry, level, fd);
+        add_level(w, entry, level);
     }
     closedir(directory);
     entry->kind = ENTRY_LOOP;
@@ -95,10 +80,11 @@ static bool visit(walker *w, walk_entry *entry, const char *name, unsigned type)
     int fault = 0;
     if (type == DT_UNKNOWN || (type == DT_LNK && follows) || (type == DT_REG && w->measures)) {
         struct stat about;
-        fault = fstatat(entry->directory, relative_path(w, entry), &about,
-                        follows ? 0 : AT_SYMLINK_NOFOLLOW)
+        long_path path = long_path_open(buffer_string(&w->path));
+        fault = fstatat(path.directory, path.rest, &about, follows ? 0 : AT_SYMLINK_NOFOLLOW)
                     ? errno
                     : 0;
+        long_path_close(path);
         type = fault ? DT_UNKNOWN : IFTODT(about.st_mode);
         entry->size = type == DT_REG ? (uint64_t)about.st_size : 0;
     }
@@ -115,10 +101,6 @@ static bool visit(walker *w, walk_entry *entry, const char *name, unsigned type)
 
 static void leave_directory(walker *w) {
     walk_level *level = &w->levels.at[--w->levels.count];
-    if (level->owns_directory) {
-        if (w->before_closing) w->before_closing(w->context);
-        close(level->directory);
-    }
     buffer_free(&level->names);
     free(level->sorted.at);
 }
@@ -132,7 +114,7 @@ static bool step_in_directory(walker *w, walk_entry *entry) {
     const char *name = level->sorted.at[level->next++];
     w->path.size = level->path_size;
     put_string(&w->path, name);
-    *entry = (walk_entry){.path = entry->path, level->directory, level->relative_at};
+    *entry = (walk_entry){.path = entry->path};
     return visit(w, entry, name, (uint8_t)name[-1]);
 }
 
@@ -140,7 +122,7 @@ static bool step_to_operand(walker *w, walk_entry *entry) {
     const char *name = w->roots->operands.at[w->next_operand++];
     w->path.size = 0;
     put_string(&w->path, name);
-    *entry = (walk_entry){ENTRY_STANDARD_INPUT, .path = entry->path, AT_FDCWD, .is_operand = true};
+    *entry = (walk_entry){ENTRY_STANDARD_INPUT, .path = entry->path, .is_operand = true};
     return strcmp(name, "-") == 0 || visit(w, entry, name, DT_UNKNOWN);
 }
 
@@ -171,7 +153,7 @@ bool walk_next(walker *w, walk_entry *entry) {
 }
 
 void walker_free(walker *w) {
-    w->before_closing = NULL;
+
     while (w->levels.count > 0) leave_directory(w);
     free(w->levels.at);
     buffer_free(&w->path);

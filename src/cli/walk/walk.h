@@ -26,9 +26,7 @@ typedef struct {
     entry_kind kind;
     int fault; /* an errno */
     buffer path;
-    /* The file is at path + relative_at from `directory`, since a path may be too long to open. */
-    int directory;
-    size_t relative_at;
+
     bool is_operand;
     uint64_t size; /* only if the walk measures */
 } walk_entry;
@@ -40,17 +38,12 @@ typedef struct {
     size_t next, path_size;
     dev_t device;
     ino_t inode;
-    int directory;
-    size_t relative_at;
-    bool owns_directory;
+
 } walk_level;
 
 typedef struct {
     const walk_roots *roots;
     bool measures;
-    /* Called before closing a directory that earlier entries refer to. May be NULL. */
-    void (*before_closing)(void *context);
-    void *context;
 
     size_t next_operand;
     LIST_OF(walk_level) levels;
