@@ -9,6 +9,7 @@ project(hayfork VERSION ${version} LANGUAGES C
 string(COMPARE EQUAL "${CMAKE_SOURCE_DIR}" "${PROJECT_SOURCE_DIR}" top_level)
 option(HAYFORK_BUILD_COMMAND "Build the hayfork command" ${top_level})
 option(HAYFORK_WERROR "Treat compiler warnings as errors" OFF)
+option(HAYFORK_ASSERTS "For tests: check invariants with assert" OFF)
 option(HAYFORK_EMULATE_AVX512 "For tests: run the AVX-512 kernels through SIMDe" OFF)
 option(HAYFORK_FUZZ "For tests: add the libFuzzer targets" OFF)
 if(top_level)
@@ -26,11 +27,24 @@ add_compile_definitions(_GNU_SOURCE)
 add_compile_options(-Wall -Wextra -Wshadow -Wconversion -Wvla -Wstrict-prototypes
                     -Wmissing-prototypes -Wformat=2 -Wno-missing-field-initializers
                     $<$<BOOL:${HAYFORK_WERROR}>:-Werror>)
+
+# The option alone decides, whatever the build type: a library that is shipped must never abort.
+if(HAYFORK_ASSERTS OR HAYFORK_FUZZ)
+  add_compile_options(-UNDEBUG)
+else()
+  add_compile_definitions(NDEBUG)
+endif()
+
 include(GNUInstallDirs)
 include(cmake/dependencies.cmake)
 
 add_subdirectory(src/lib)
 if(HAYFORK_BUILD_COMMAND)
+  foreach(layer files lesson)
+    if(EXISTS ${PROJECT_SOURCE_DIR}/src/${layer}/CMakeLists.txt)
+      add_subdirectory(src/${layer})
+    endif()
+  endforeach()
   add_subdirectory(src/cli)
 endif()
 if(top_level AND BUILD_TESTING)

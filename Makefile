@@ -3,22 +3,26 @@ BUILD ?= build
 JOBS ?= $(shell getconf _NPROCESSORS_ONLN)
 MAKEFLAGS += --no-print-directory
 
-# $(call build,package groups,CMake options)
+# The tests have assertions on. They get a folder of their own, so that what is installed, packaged
+# or timed from $(BUILD) never has.
+CHECKED = $(BUILD)/checked
+
+# $(call build,folder,package groups,CMake options)
 define build
-@scripts/install-packages build $(1)
-@cmake -S . -B $(BUILD) --log-level=WARNING $(2) $(CMAKE_FLAGS) >/dev/null
-@cmake --build $(BUILD) -j $(JOBS) -- -s
+@scripts/install-packages build $(2)
+@cmake -S . -B $(1) --log-level=WARNING $(CMAKE_FLAGS) $(3) >/dev/null
+@cmake --build $(1) -j $(JOBS) -- -s
 endef
 
 RUNS ?= 500000
 
 .PHONY: all demo test test-cluster fuzz bench package clean
 all:
-	$(call build,,-DBUILD_TESTING=OFF)
+	$(call build,$(BUILD),,-DBUILD_TESTING=OFF -DHAYFORK_ASSERTS=OFF)
 
-test:
-	$(call build,test,-DBUILD_TESTING=ON)
-	@cd $(BUILD) && ctest -j $(JOBS) --output-on-failure
+test: all
+	$(call build,$(CHECKED),test,-DBUILD_TESTING=ON -DHAYFORK_ASSERTS=ON)
+	@cd $(CHECKED) && ctest -j $(JOBS) --output-on-failure
 
 demo: all
 	@examples/demo $(BUILD)/hayfork

@@ -26,6 +26,13 @@ if(HAYFORK_BUILD_COMMAND)
              WORKING_DIRECTORY ${CMAKE_CURRENT_SOURCE_DIR}/cli)
     set_tests_properties(${test} PROPERTIES ENVIRONMENT HAYFORK=$<TARGET_FILE:hayfork> TIMEOUT 900)
   endforeach()
+
+  # The C tests of the layers above the library: each folder builds its own.
+  file(GLOB layer_lists CONFIGURE_DEPENDS */CMakeLists.txt)
+  foreach(list ${layer_lists})
+    get_filename_component(folder ${list} DIRECTORY)
+    add_subdirectory(${folder})
+  endforeach()
 endif()
 
 if(HAYFORK_FUZZ)
