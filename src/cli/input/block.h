@@ -33,7 +33,7 @@ typedef struct {
     size_t searched_until; /* less than `to` if there were too many hits to hold */
     uint64_t hit_count;    /* when hits are only counted */
     uint64_t line_ends;    /* in [from, to), if lines are numbered */
-    size_t first_nul;      /* SIZE_MAX if there is none, or none is looked for */
+    size_t first_nul;      /* may lie past `to`, in the same window; SIZE_MAX if there is none */
 } block;
 
 static inline void block_free(block *b) {
@@ -51,8 +51,22 @@ typedef struct {
     bool needs_true_end; /* whether a text that breaks off could give false hits at its end */
 } block_shape;
 
+/* The size that HAYFORK_BLOCK_SIZE sets, or 0. Exits with a message if it is not a size. */
+size_t forced_block_size(void);
+
+/* The size that thresholds are multiples of. */
+static inline size_t nominal_block_size(void) {
+    return forced_block_size() ? forced_block_size() : BLOCK_BYTES;
+}
+
+/* Blocks of a forced size get no more context than they need, so that tests notice too little. */
+static inline size_t block_alignment(void) {
+    return forced_block_size() ? 1 : CACHE_LINE;
+}
+
 /* Context is read twice, so a block must be large beside it. */
 static inline size_t block_bytes(const block_shape *shape) {
+    if (forced_block_size()) return forced_block_size();
     return round_up(max_size(2 * (shape->behind + shape->ahead), 1), BLOCK_BYTES);
 }
 
@@ -64,7 +78,7 @@ typedef struct {
 } block_seam;
 
 static inline void seam_take(block_seam *seam, const block *b, size_t behind) {
-    size_t first = minus(b->to, behind) / CACHE_LINE * CACHE_LINE;
+    size_t first = minus(b->to, max_size(behind, 1)) / block_alignment() * block_alignment();
     seam->text.size = 0;
     put_bytes(&seam->text, b->text.data + first, b->text.size - first);
     seam->from = b->to - first;

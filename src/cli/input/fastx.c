@@ -183,6 +183,7 @@ bool fastx_read_letters(fastx *f, buffer *out, size_t enough) {
             if (f->format == FORMAT_FASTQ) fastx_fail(f, "the input ends before the qualities");
             break;
         }
+        in.size = min_size(in.size, enough - out->size);
         size_t before = f->in->taken;
         take_plain_lines(f, in, out);
         if (f->in->taken - before < in.size)

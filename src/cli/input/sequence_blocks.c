@@ -3,6 +3,9 @@
 /* Bounds a block of records that have few letters, or long headers. */
 enum { MOST_RECORDS = 8192, MOST_SIDE_BYTES = 2 * BLOCK_BYTES };
 
+/* A FASTQ read of up to this many letters stays in one block, to be dropped if it is unsound. */
+enum { LONGEST_WHOLE_READ = BLOCK_BYTES };
+
 static bool is_paired(const sequence_reader *r) {
     return r->mates[1].in != NULL;
 }
@@ -92,7 +95,9 @@ static void end_record(sequence_reader *r, block *b) {
 
 /* A read, or a record to be printed, counts only if it is sound, and a pair only if both are. */
 static void drop_unsound_records(sequence_reader *r, block *b, bool in_record) {
-    if (in_record && r->mates[r->turn].format != FORMAT_FASTQ && !r->keeps_records) return;
+    const fastx *f = &r->mates[r->turn];
+    bool is_short_read = f->format == FORMAT_FASTQ && f->letters <= LONGEST_WHOLE_READ;
+    if (in_record && !is_short_read && !r->keeps_records && !is_paired(r)) return;
     b->records.count = minus(b->records.count, in_record + r->turn);
     uint64_t end = b->records.count > 0 ? b->records.at[b->records.count - 1].end + 1 : 0;
     b->to = min_size(max_size(minus(end, b->offset), b->from), b->to);
@@ -110,19 +115,26 @@ static bool would_wait(sequence_reader *r, const block *b) {
            source_look_further(in, LOOK_AHEAD, false) == READ_WOULD_WAIT;
 }
 
+/* The size of text at which the current record is cut. */
+static size_t cut_at(const sequence_reader *r, const block *b, size_t enough) {
+    if (r->keeps_records || is_paired(r)) return SIZE_MAX;
+    if (r->mates[0].format != FORMAT_FASTQ) return enough;
+    return max_size(enough, minus(r->current.origin + LONGEST_WHOLE_READ + 1, b->offset));
+}
+
 void sequence_reader_next(sequence_reader *r, block *b) {
     seam_give(&r->seam, b);
     b->records.count = b->names.size = b->raw.size = 0;
     r->mates[0].raw = r->mates[1].raw = r->keeps_records ? &b->raw : NULL;
     if (r->in_record) add_record(r, b);
-    size_t enough = b->from + block_bytes(&r->shape) + r->shape.ahead;
-    size_t limit = r->keeps_records ? SIZE_MAX : enough;
+    size_t enough = b->from + block_bytes(&r->shape);
     bool record_is_faulty = false;
     while (!record_is_faulty && (r->in_record || !(is_full(r, b, enough) || would_wait(r, b)))) {
         if (!r->in_record && !begin_record(r, b)) {
             b->is_last = true;
             break;
         }
+        size_t limit = cut_at(r, b, enough + r->shape.ahead);
         if (r->is_circular ? read_ring(r, &b->text, limit)
                            : fastx_read_letters(&r->mates[r->turn], &b->text, limit))
             break;

@@ -15,10 +15,14 @@ typedef struct {
     bool by_position;
     uint64_t next; /* by position: the offset of the next block */
     block_seam seam;
+
+    bool finds_nuls;
+    uint64_t surveyed; /* how far the text is known to have no NUL */
+    bool met_nul;      /* whether there is one at that offset */
 } text_reader;
 
 static inline bool worth_sharing(const input *in) {
-    return in->is_plain && in->size > 4 * (size_t)BLOCK_BYTES;
+    return in->is_plain && in->size > 4 * nominal_block_size();
 }
 
 /* Makes `b` the next block. Calls must come in turn, and stop after the last block. */

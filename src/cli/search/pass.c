@@ -54,6 +54,7 @@ static production read_block(pipeline *blocks, void *context, size_t slot) {
     pass *p = context;
     block *b = &p->plan.space->blocks[slot];
     p->blocks = blocks;
+    b->first_nul = SIZE_MAX;
     if (p->c->o->sequences)
         sequence_reader_next(&p->sequences, b);
     else
@@ -120,7 +121,6 @@ static void search_block(pipeline *blocks, void *context, size_t slot, size_t th
     text_reader_fill(&p->text, b);
     b->hits.count = b->hit_count = b->line_ends = 0;
     b->searched_until = b->to;
-    b->first_nul = SIZE_MAX;
     if (p->finds_nuls) find_nuls(p->c->o, b);
     if (p->only_counts) {
         hf_part part = part_of(p, b, b->from);
@@ -224,7 +224,7 @@ static void prepare(pass *p) {
     p->place = (place){1, in->encoding.mark_size};
     p->circle_origin = UINT64_MAX;
     p->text = (text_reader){in, p->c->q->shape,
-                            !o->sequences && p->plan.space->threads > 1 && worth_sharing(in)};
+                            !o->sequences && p->plan.space->threads > 1 && worth_sharing(in), .finds_nuls = p->finds_nuls};
     p->sequences = (sequence_reader){
         p->c->q->shape,
         o->output == OUTPUT_LINES && !p->plan.finds_best,
