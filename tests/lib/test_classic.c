@@ -1,7 +1,7 @@
 /* The textbook engines' tables and hashes. */
 #include "lib/exact/dfa.h"
 #include "lib/exact/rabin_karp.h"
-#include "lib/scan.h"
+#include "lib/scan/scan.h"
 #include "support/check.h"
 
 static hf_matcher *compile_for(hf_engine named, hf_pattern pattern) {

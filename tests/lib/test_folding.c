@@ -1,6 +1,6 @@
 /* Ignoring case, in bytes and in Unicode. */
 #include "common/unicode.h"
-#include "lib/translate.h"
+#include "lib/text/translate.h"
 #include "support/check.h"
 
 static hf_options ignoring_case(hf_units units) {

@@ -1,6 +1,6 @@
 #include "check.h"
 
-#include "lib/stream.h"
+#include "lib/scan/stream.h"
 
 #include <inttypes.h>
 #include <stdio.h>

@@ -1,7 +1,7 @@
 #include "alphabet.h"
 
 #include "common/utf8.h"
-#include "lib/bytes.h"
+#include "lib/base/bytes.h"
 
 enum { ALL_CODES = UTF8_INVALID + 256 };
 
@@ -22,7 +22,7 @@ static void add_wide_symbols(alphabet *a, const uint8_t *text, size_t size) {
 }
 
 bool hf_alphabet_build(builder *b, alphabet *a, const hf_matcher *matcher) {
-    const pattern_list *list = &matcher->patterns;
+    const packed_patterns *list = &matcher->patterns;
     *a = (alphabet){matcher->options.units == HF_UTF8, matcher->options.units == HF_DNA,
                     has_flag(matcher, HF_AMBIGUOUS_TEXT), FOREIGN_SYMBOL + 1};
     size_t high_bytes = 0;

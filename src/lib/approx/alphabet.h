@@ -7,8 +7,8 @@
 #ifndef HAYFORK_ALPHABET_H
 #define HAYFORK_ALPHABET_H
 
-#include "lib/dna.h"
-#include "lib/matcher.h"
+#include "lib/base/dna.h"
+#include "lib/matcher/matcher.h"
 
 enum { FOREIGN_SYMBOL = 256 };
 

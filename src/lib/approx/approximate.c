@@ -3,9 +3,10 @@
  * the lanes, as in repeats, they rest and the lanes take over. */
 #include "approximate.h"
 
+#include "describe.h"
 #include "lanes.h"
-#include "lib/budget.h"
-#include "lib/edges.h"
+#include "lib/base/budget.h"
+#include "lib/scan/edges.h"
 #include "pigeonhole.h"
 
 #define PIECE_SCAN_COST 0.1 /* cycles a byte, before any candidate */
@@ -32,7 +33,7 @@ static bool compile(builder *b, hf_matcher *matcher) {
     if (!a || !hf_alphabet_build(b, &a->alphabet, matcher) ||
         !hf_pieces_build(b, matcher, &a->pieces))
         return false;
-    const pattern_list *list = &matcher->patterns;
+    const packed_patterns *list = &matcher->patterns;
     a->longest_units = a->alphabet.wide ? 0 : list->longest;
     for (size_t p = 0; a->alphabet.wide && p < list->count; p++)
         a->longest_units = max_size(
@@ -151,4 +152,35 @@ static void advance(scanner *s) {
     }
 }
 
-const engine hf_approximate_engine = {"auto", compile, open_state, restart, advance};
+static const char *myers_refusal(const hf_matcher *matcher) {
+    if (matcher->options.max_mismatches > 0) return "counts edits, not mismatches";
+    if (matcher->options.max_edits == 0 && matcher->patterns.longest > HF_MAX_APPROXIMATE_UNITS)
+        return "takes patterns of at most 65536 units";
+    return NULL;
+}
+
+const engine hf_approximate_engine = {
+    .name = "auto",
+    .compile = compile,
+    .open = open_state,
+    .restart = restart,
+    .advance = advance,
+    .describe = hf_approximate_describe,
+};
+
+const engine hf_pigeonhole_engine = {
+    .name = "pigeonhole",
+    .compile = compile,
+    .open = open_state,
+    .restart = restart,
+    .advance = advance,
+};
+
+const engine hf_myers_engine = {
+    .name = "myers",
+    .refusal = myers_refusal,
+    .compile = compile,
+    .open = open_state,
+    .restart = restart,
+    .advance = advance,
+};

@@ -4,6 +4,7 @@
 #define HAYFORK_APPROXIMATE_H
 
 #include "alphabet.h"
+#include "lib/matcher/engine.h"
 #include "pieces.h"
 
 typedef struct {
@@ -13,6 +14,6 @@ typedef struct {
     size_t deciding_units; /* a hit depends on at most this many units before or from its start */
 } approximate;
 
-extern const engine hf_approximate_engine;
+extern const engine hf_approximate_engine, hf_pigeonhole_engine, hf_myers_engine;
 
 #endif

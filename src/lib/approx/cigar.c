@@ -1,7 +1,7 @@
 /* The alignment of one hit, by dynamic programming in the band that its distance allows. */
 #include "approximate.h"
 #include "common/utf8.h"
-#include "lib/translate.h"
+#include "lib/text/translate.h"
 
 #include <stdio.h>
 

@@ -7,7 +7,7 @@
 #define HAYFORK_NIBBLES_H
 
 #include "common/utf8.h"
-#include "lib/scanner.h"
+#include "lib/scan/scanner.h"
 
 /* Kernels read this far around the region, and whatever they see there only adds candidates. */
 enum { NIBBLES_BEFORE = 512, NIBBLES_AFTER = 48 * MAX_VECTOR_BYTES };

@@ -143,7 +143,7 @@ static void add_all(cutter *c) {
 }
 
 static bool has_four_letters(const hf_matcher *matcher) {
-    const pattern_list *list = &matcher->patterns;
+    const packed_patterns *list = &matcher->patterns;
     for (size_t at = 0; matcher->options.units != HF_DNA && at < patterns_total(list); at++) {
         uint8_t code = dna_code(list->bytes[at]);
         if (code == 0 || (dna_is_ambiguous(code) && code != 15)) return false;

@@ -7,7 +7,7 @@
 #ifndef HAYFORK_PIECES_H
 #define HAYFORK_PIECES_H
 
-#include "lib/matcher.h"
+#include "lib/matcher/matcher.h"
 
 /* Units [from, to) of a pattern of `length` units. */
 typedef struct {

@@ -1,6 +1,6 @@
 #include "pigeonhole.h"
 
-#include "lib/stream.h"
+#include "lib/scan/stream.h"
 
 enum { SPARE_WINDOWS = 16384, PIECE_HIT_COST = 40 };
 

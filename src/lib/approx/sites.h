@@ -3,7 +3,7 @@
 #ifndef HAYFORK_SITES_H
 #define HAYFORK_SITES_H
 
-#include "lib/scanner.h"
+#include "lib/scan/report.h"
 
 typedef struct {
     size_t start;

@@ -1,6 +1,6 @@
 #include "verify.h"
 
-#include "lib/edges.h"
+#include "lib/scan/edges.h"
 
 enum { FEW_SITES = 16384 };
 #define UNKNOWN_START UINT32_MAX
@@ -27,7 +27,7 @@ static void load_pattern(const scanner *s, verifier *v, size_t pattern) {
     if (v->pattern == pattern) return;
     hf_myers_unload(&v->forward);
     hf_myers_unload(&v->backward);
-    const pattern_list *list = &s->matcher->patterns;
+    const packed_patterns *list = &s->matcher->patterns;
     v->pattern = pattern;
     v->length = hf_alphabet_spell(v->alphabet, pattern_bytes(list, pattern),
                                   pattern_size(list, pattern), v->pattern_symbols, NULL);

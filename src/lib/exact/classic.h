@@ -2,7 +2,7 @@
 #ifndef HAYFORK_CLASSIC_H
 #define HAYFORK_CLASSIC_H
 
-#include "lib/edges.h"
+#include "lib/scan/report.h"
 
 typedef struct {
     uint64_t next;  /* the offset to go on from */
@@ -20,7 +20,7 @@ static inline void classic_restart(scanner *s) {
 
 /* Compares the pattern with the text at one shift, letter by letter. */
 static inline bool matches_at(scanner *s, size_t shift) {
-    const pattern_list *only = &s->matcher->patterns;
+    const packed_patterns *only = &s->matcher->patterns;
     for (size_t i = 0; i < only->longest; i++) {
         bool equal = s->text[shift + i] == only->bytes[i];
         trace(s, (hf_step){HF_STEP_COMPARE, .position = shift + i, .from = i, .value = equal});

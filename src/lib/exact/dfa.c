@@ -48,7 +48,7 @@ size_t hf_dfa_entry_by_definition(const uint8_t *pattern, size_t size, size_t st
 }
 
 static bool compile(builder *b, hf_matcher *matcher) {
-    const pattern_list *only = &matcher->patterns;
+    const packed_patterns *only = &matcher->patterns;
     if (hf_dfa_table_bytes(only->bytes, only->longest) > MAX_TABLE_BYTES)
         return FAIL(b, HF_ERROR_LIMIT, 0, "the dfa engine's table would pass its limit of 1 GiB");
     kmp k;
@@ -71,4 +71,11 @@ static void advance(scanner *s) {
     *saved = (classic_state){s->base + at, state};
 }
 
-const engine hf_dfa_engine = {"dfa", compile, classic_open, classic_restart, advance};
+const engine hf_dfa_engine = {
+    .name = "dfa",
+    .refusal = refuse_unless_one_exact_pattern,
+    .compile = compile,
+    .open = classic_open,
+    .restart = classic_restart,
+    .advance = advance,
+};

@@ -27,4 +27,11 @@ static void advance(scanner *s) {
     *state = (classic_state){s->base + at, matched};
 }
 
-const engine hf_kmp_engine = {"kmp", compile, classic_open, classic_restart, advance};
+const engine hf_kmp_engine = {
+    .name = "kmp",
+    .refusal = refuse_unless_one_exact_pattern,
+    .compile = compile,
+    .open = classic_open,
+    .restart = classic_restart,
+    .advance = advance,
+};

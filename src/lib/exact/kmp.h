@@ -2,7 +2,7 @@
 #ifndef HAYFORK_KMP_H
 #define HAYFORK_KMP_H
 
-#include "lib/scanner.h"
+#include "lib/scan/scanner.h"
 
 typedef struct {
     const uint8_t *pattern;

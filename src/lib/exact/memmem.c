@@ -1,6 +1,6 @@
 /* hf_memmem: no matcher and no allocation, so Two-Way stands behind the probes. */
 #include "hayfork.h"
-#include "lib/bytes.h"
+#include "lib/base/bytes.h"
 #include "probes.h"
 #include "two_way.h"
 

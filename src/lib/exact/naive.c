@@ -9,4 +9,10 @@ static void advance(scanner *s) {
     state->next = s->base + shift;
 }
 
-const engine hf_naive_engine = {"naive", NULL, classic_open, classic_restart, advance};
+const engine hf_naive_engine = {
+    .name = "naive",
+    .refusal = refuse_unless_one_exact_pattern,
+    .open = classic_open,
+    .restart = classic_restart,
+    .advance = advance,
+};

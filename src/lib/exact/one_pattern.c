@@ -8,7 +8,7 @@
  */
 #include "one_pattern.h"
 
-#include "lib/edges.h"
+#include "lib/scan/report.h"
 #include "probes.h"
 
 enum {
@@ -244,4 +244,47 @@ static void advance(scanner *s) {
     }
 }
 
-const engine hf_one_pattern_engine = {"auto", compile, open_state, restart, advance};
+static void describe_probes(const hf_matcher *matcher, plan_writer *plan) {
+    const one_pattern *p = matcher->tables;
+    probe_set probes = p->default_probes;
+    double rate = 0;
+    if (plan->sample_size > 0)
+        probes =
+            hf_probes_measure(p->kmp.pattern, p->kmp.size, plan->sample, plan->sample_size, &rate);
+    hf_say(plan, "Probes: vectors compare these bytes of the pattern at every start:");
+    for (size_t i = 0; i < probes.count; i++) {
+        bool shown = probes.byte[i] > ' ' && probes.byte[i] <= '~';
+        hf_say(plan, shown ? " '%c' at %u" : " 0x%02x at %u", probes.byte[i], probes.offset[i]);
+    }
+    if (rate > 0)
+        hf_say(plan, ".\n  They are the rarest in this text: about 1 start in %.0f should pass.\n",
+               1 / rate);
+    else
+        hf_say(plan,
+               ".\n  They are spread evenly; in a text of 16 KiB or more the rarest are chosen.\n");
+}
+
+static void describe(const hf_matcher *matcher, plan_writer *plan) {
+    const one_pattern *p = matcher->tables;
+    if (p->grams)
+        hf_say(plan,
+               "Sampling: the pattern is long, so one %d-byte gram in every %zu bytes is enough.\n",
+               GRAM_BYTES, p->grams->stride);
+    describe_probes(matcher, plan);
+    if (2 * p->period <= p->kmp.size)
+        hf_say(plan, "The pattern has period %zu, so runs of hits are extended and not verified.\n",
+               p->period);
+    hf_say(plan,
+           "If verifying gets dear, %s takes over for a stretch, which keeps the time linear.\n",
+           p->dfa ? "the automaton" : "KMP");
+}
+
+const engine hf_one_pattern_engine = {
+    .name = "auto",
+    .refusal = refuse_unless_one_exact_pattern,
+    .compile = compile,
+    .open = open_state,
+    .restart = restart,
+    .advance = advance,
+    .describe = describe,
+};

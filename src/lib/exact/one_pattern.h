@@ -3,7 +3,7 @@
 #define HAYFORK_ONE_PATTERN_H
 
 #include "dfa.h"
-#include "lib/budget.h"
+#include "lib/base/budget.h"
 #include "sampling.h"
 
 typedef struct {

@@ -46,4 +46,11 @@ static void advance(scanner *s) {
     *state = (classic_state){s->base + at, hash};
 }
 
-const engine hf_rabin_karp_engine = {"rabin-karp", compile, classic_open, classic_restart, advance};
+const engine hf_rabin_karp_engine = {
+    .name = "rabin-karp",
+    .refusal = refuse_unless_one_exact_pattern,
+    .compile = compile,
+    .open = classic_open,
+    .restart = classic_restart,
+    .advance = advance,
+};

@@ -3,7 +3,7 @@
 #ifndef HAYFORK_RABIN_KARP_H
 #define HAYFORK_RABIN_KARP_H
 
-#include "lib/matcher.h"
+#include "lib/matcher/matcher.h"
 
 /* Radix and modulus fit in 32 bits, so no product overflows. */
 typedef struct {

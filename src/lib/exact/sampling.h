@@ -6,8 +6,8 @@
 #ifndef HAYFORK_SAMPLING_H
 #define HAYFORK_SAMPLING_H
 
-#include "lib/builder.h"
-#include "lib/bytes.h"
+#include "lib/base/builder.h"
+#include "lib/base/bytes.h"
 
 enum { GRAM_BYTES = 16, SHORTEST_SAMPLED = 48 };
 

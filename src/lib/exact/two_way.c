@@ -2,7 +2,7 @@
  * allows a shift past it; a mismatch in the left part allows a shift by the period. */
 #include "two_way.h"
 
-#include "lib/bytes.h"
+#include "lib/base/bytes.h"
 
 typedef struct {
     size_t start, period;

@@ -1,7 +1,7 @@
 /* Builds the automaton from sorted keys, with no pointers and no searching for children. */
 #include "aho_corasick.h"
 
-#include "lib/bytes.h"
+#include "lib/base/bytes.h"
 
 #define MOST_TABLE_BYTES (256 * KIB)
 
@@ -15,7 +15,7 @@ typedef struct {
 } key_walk;
 
 static bool next_key(key_walk *walk) {
-    const pattern_list *list = &walk->keys->list;
+    const packed_patterns *list = &walk->keys->list;
     size_t key = walk->last == NO_KEY ? 0 : walk->last + 1;
     while (key < list->count && pattern_size(list, key) < walk->shortest) key++;
     if (key == list->count) return false;

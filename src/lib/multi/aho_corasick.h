@@ -4,7 +4,7 @@
 #define HAYFORK_AHO_CORASICK_H
 
 #include "keys.h"
-#include "lib/scanner.h"
+#include "lib/scan/scanner.h"
 
 /* Nodes are numbered breadth first from the root, 0, so a node's children are consecutive. */
 typedef struct {

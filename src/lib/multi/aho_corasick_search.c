@@ -88,4 +88,11 @@ static void advance(scanner *s) {
     while (!s->stopped && hf_key_search_step(s, tables->automaton, s->state)) continue;
 }
 
-const engine hf_aho_corasick_engine = {"aho-corasick", compile, open_state, restart, advance};
+const engine hf_aho_corasick_engine = {
+    .name = "aho-corasick",
+    .refusal = refuse_unless_exact,
+    .compile = compile,
+    .open = open_state,
+    .restart = restart,
+    .advance = advance,
+};

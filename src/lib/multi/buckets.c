@@ -4,7 +4,7 @@
  * The low nibble tells letters apart far better than the high one, so high nibbles are used only
  * when the keys are too short to offer more offsets.
  */
-#include "tier.h"
+#include "buckets.h"
 
 enum { BUCKETS = 8, MOST_KEYS = 96, OFFSETS_CONSIDERED = 24 };
 

@@ -1,6 +1,6 @@
 #include "key_hits.h"
 
-#include "lib/edges.h"
+#include "lib/scan/report.h"
 
 static void report_longest(scanner *s, const key_set *keys, size_t start, uint32_t key) {
     while (key != NO_KEY && !may_end_at(s, start + key_size(keys, key))) key = keys->parent[key];

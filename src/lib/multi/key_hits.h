@@ -3,7 +3,7 @@
 #define HAYFORK_KEY_HITS_H
 
 #include "keys.h"
-#include "lib/scanner.h"
+#include "lib/scan/scanner.h"
 
 typedef struct {
     const key_set *keys;

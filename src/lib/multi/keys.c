@@ -1,12 +1,12 @@
 #include "keys.h"
 
-#include "lib/bytes.h"
+#include "lib/base/bytes.h"
 #include "sort.h"
 
 /* Appends a pattern unless it repeats the last key. In sorted order, its prefixes are among the
  * last key and that key's ancestors. */
 static void add_key(key_set *keys, const uint8_t *bytes, size_t size, size_t *chain) {
-    pattern_list *list = &keys->list;
+    packed_patterns *list = &keys->list;
     uint32_t parent = list->count ? (uint32_t)list->count - 1 : NO_KEY;
     size_t shared = 0;
     if (parent != NO_KEY)
@@ -21,7 +21,7 @@ static void add_key(key_set *keys, const uint8_t *bytes, size_t size, size_t *ch
     patterns_commit(list, size);
 }
 
-bool hf_keys_build(builder *b, key_set *keys, pattern_list *patterns) {
+bool hf_keys_build(builder *b, key_set *keys, packed_patterns *patterns) {
     size_t count = patterns->count, chain = 0;
     keys->ids = hf_sort_patterns(b, patterns);
     if (!keys->ids || !hf_patterns_reserve(b, &keys->list, count, patterns_total(patterns)))

@@ -6,12 +6,12 @@
 #ifndef HAYFORK_KEYS_H
 #define HAYFORK_KEYS_H
 
-#include "lib/patterns.h"
+#include "lib/base/packed_patterns.h"
 
 #define NO_KEY UINT32_MAX
 
 typedef struct {
-    pattern_list list;
+    packed_patterns list;
     uint32_t *parent;     /* the longest key that is a proper prefix, or NO_KEY */
     uint32_t *ids;        /* the patterns' indexes, in key order */
     uint32_t *first_id;   /* where each key's are; NULL if no two patterns are equal */
@@ -19,7 +19,7 @@ typedef struct {
 } key_set;
 
 /* Takes the place of `patterns`, whose bytes it frees. */
-bool hf_keys_build(builder *b, key_set *keys, pattern_list *patterns);
+bool hf_keys_build(builder *b, key_set *keys, packed_patterns *patterns);
 
 static inline size_t key_size(const key_set *keys, size_t key) {
     return pattern_size(&keys->list, key);

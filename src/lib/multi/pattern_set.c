@@ -6,6 +6,7 @@
  */
 #include "pattern_set.h"
 
+#include "tier_build.h"
 #include "tier_search.h"
 
 enum {
@@ -21,7 +22,7 @@ typedef struct {
 } search_state;
 
 /* The length from which keys go into the automaton: the least that keeps it affordable. */
-static size_t shortest_in_automaton(const pattern_list *keys) {
+static size_t shortest_in_automaton(const packed_patterns *keys) {
     enum { MEDIUM_KEY = 33, LONG_KEY = 257 };
     if (patterns_total(keys) <= 256 * KIB) return 1;
     size_t total = 0;
@@ -144,7 +145,7 @@ static void advance(scanner *s) {
     const pattern_set *set = s->matcher->tables;
     search_state *state = s->state;
     key_search *search = &state->search;
-    const pattern_list *keys = &set->sure.keys.list;
+    const packed_patterns *keys = &set->sure.keys.list;
     size_t seam = minus(s->limit + 1, s->input == INPUT_ENDS ? keys->shortest : keys->longest);
     while (!s->stopped) {
         if (budget_is_resting(&state->filtering, search->next)) {
@@ -164,4 +165,28 @@ static void advance(scanner *s) {
     }
 }
 
-const engine hf_pattern_set_engine = {"auto", compile, open_state, restart, advance};
+static void describe(const hf_matcher *matcher, plan_writer *plan) {
+    const pattern_set *set = matcher->tables;
+    for (const tier *t = set->tiers; t < set->tiers + set->tier_count; t++) {
+        hf_say(plan, "%zu patterns of %zu bytes or more: ", t->count, t->shortest);
+        if (t->buckets)
+            hf_say(plan, "few enough for nibble buckets, on %zu offsets.\n", t->buckets->count);
+        else
+            hf_say(plan,
+                   "one %zu-byte gram in every %zu bytes is hashed, at about %.2f cycles a byte.\n",
+                   t->gram_size, t->stride, t->gram_cost);
+    }
+    hf_say(plan, set->sure.automaton
+                     ? "If lookups get dear, Aho-Corasick takes over for a stretch.\n"
+                     : "The patterns are short, so each lookup takes bounded time.\n");
+}
+
+const engine hf_pattern_set_engine = {
+    .name = "auto",
+    .refusal = refuse_unless_exact,
+    .compile = compile,
+    .open = open_state,
+    .restart = restart,
+    .advance = advance,
+    .describe = describe,
+};

@@ -3,7 +3,7 @@
 #define HAYFORK_PATTERN_SET_H
 
 #include "aho_corasick_search.h"
-#include "lib/budget.h"
+#include "lib/base/budget.h"
 #include "tier.h"
 
 typedef struct {

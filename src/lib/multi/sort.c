@@ -14,7 +14,7 @@ static uint32_t index_of(uint64_t item) {
     return item & ((1U << INDEX_BITS) - 1);
 }
 
-static uint64_t item_for(const pattern_list *list, uint32_t index, size_t depth) {
+static uint64_t item_for(const packed_patterns *list, uint32_t index, size_t depth) {
     size_t left = pattern_size(list, index) - depth;
     uint32_t chunk;
     memcpy(&chunk, pattern_bytes(list, index) + depth, CHUNK);
@@ -49,7 +49,7 @@ static void radix_sort(uint64_t *items, uint64_t *spare, size_t count) {
 }
 
 /* A run that holds over half of the items is left to the loop, which bounds the recursion. */
-static void sort_from(const pattern_list *list, uint64_t *items, uint64_t *spare, size_t count,
+static void sort_from(const packed_patterns *list, uint64_t *items, uint64_t *spare, size_t count,
                       size_t depth) {
     for (; count > 1; depth += CHUNK) {
         for (size_t i = 0; i < count; i++) items[i] = item_for(list, index_of(items[i]), depth);
@@ -73,7 +73,7 @@ static void sort_from(const pattern_list *list, uint64_t *items, uint64_t *spare
     }
 }
 
-uint32_t *hf_sort_patterns(builder *b, const pattern_list *list) {
+uint32_t *hf_sort_patterns(builder *b, const packed_patterns *list) {
     uint32_t *order = ALLOCATE(b, uint32_t, list->count);
     uint64_t *items = ALLOCATE(b, uint64_t, 2 * list->count);
     if (!order || !items) return NULL;

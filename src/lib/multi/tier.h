@@ -11,8 +11,8 @@
 #ifndef HAYFORK_TIER_H
 #define HAYFORK_TIER_H
 
-#include "hash_filter.h"
 #include "keys.h"
+#include "lib/base/hash_filter.h"
 #include "lib/simd/kernels.h"
 
 enum { MOST_TIERS = 3, LONGEST_GRAM = 16, LONGEST_GRAM_STRIDE = 32 };
@@ -62,11 +62,5 @@ static inline prefix_slot *slot_for(const tier *t, uint64_t hash) {
         at = (at + 1) & UINT64_MAX >> t->slot_shift;
     return &t->slots[at];
 }
-
-/* Builds the tiers, shortest first, and returns their number; 0 on failure. */
-size_t hf_tiers_build(builder *b, const key_set *keys, const kernels *simd, tier *tiers);
-
-/* Sets t->buckets if they should beat the grams. Returns false on failure. */
-bool hf_buckets_build(builder *b, const key_set *keys, tier *t);
 
 #endif

@@ -1,5 +1,5 @@
 /* Kernels that need no set-up: counting a byte, and finding a pattern in a short text. */
-#include "lib/bytes.h"
+#include "lib/base/bytes.h"
 
 static size_t count_byte(const uint8_t *text, size_t size, uint8_t byte) {
     const size_t step = 4 * (size_t)VECTOR_BYTES;

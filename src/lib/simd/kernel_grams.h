@@ -1,5 +1,5 @@
 /* The hash filters for many patterns: see multi/tier.h. */
-#include "lib/multi/hash_filter.h"
+#include "lib/base/hash_filter.h"
 
 ALWAYS_INLINE size_t sample_grams_with(const hash_filter *grams, size_t words, bool packed,
                                        const uint8_t *text, size_t samples, size_t stride,

@@ -1,6 +1,6 @@
 /* Kernels that rewrite text into the form that engines compare: folded case, or DNA codes. */
 #include "common/unicode.h"
-#include "lib/dna.h"
+#include "lib/base/dna.h"
 
 ALWAYS_INLINE vec v_fold_ascii(vec v) {
     return v + (v_within(v, 'A', 'Z') & 0x20);

@@ -1,18 +1,4 @@
-#include "scanner.h"
-
-#include "edges.h"
-
-void hf_scanner_restart(scanner *s) {
-    s->size = s->limit = s->batched = 0;
-    s->base = s->origin = s->floor = s->record_start = s->total = 0;
-    s->ceiling = UINT64_MAX;
-    s->input = INPUT_CONTINUES;
-    s->report = s->matcher->options.report;
-    s->max_distance = errors_allowed(&s->matcher->options);
-    s->record_open = s->stopped = false;
-    offset_map_clear(&s->original);
-    s->matcher->engine->restart(s);
-}
+#include "report.h"
 
 static void name_strands(const hf_matcher *matcher, hf_hit *hits, size_t count) {
     for (size_t i = 0; i < count; i++) {
@@ -82,11 +68,6 @@ void hf_scanner_leave(scanner *s, uint64_t base) {
     offset_map_forget(&s->original, base);
 }
 
-void hf_scanner_advance(scanner *s, input_state input) {
-    s->input = input;
-    s->limit = s->size;
-    if (s->matcher->checks_edges && input != INPUT_ENDS) s->limit = hf_edges_known_until(s);
-    if (s->record_open) close_record(s, floor_position(s));
-    if (s->size > 0) s->matcher->engine->advance(s);
-    hf_scanner_flush(s);
+void hf_scanner_continue_record(scanner *s) {
+    close_record(s, floor_position(s));
 }

@@ -1,10 +1,9 @@
 /* Reads the engines' own tables for hayfork_explain.h. */
-#include "approx/approximate.h"
-#include "exact/classic.h"
-#include "exact/dfa.h"
-#include "exact/rabin_karp.h"
-#include "multi/aho_corasick_search.h"
-#include "scan.h"
+#include "lib/exact/classic.h"
+#include "lib/exact/dfa.h"
+#include "lib/exact/rabin_karp.h"
+#include "lib/multi/aho_corasick_search.h"
+#include "lib/scan/scan.h"
 
 static bool runs(const hf_matcher *matcher, const engine *wanted) {
     return matcher && matcher->engine == wanted;
@@ -21,7 +20,7 @@ hf_status hf_trace(const hf_matcher *matcher, const void *text, size_t size, hf_
 hf_status hf_explain_move(const hf_matcher *matcher, size_t state, unsigned char byte,
                           hf_on_step on_step, void *context, size_t *next) {
     if (!runs(matcher, &hf_dfa_engine)) return HF_ERROR_UNSUPPORTED;
-    const pattern_list *only = &matcher->patterns;
+    const packed_patterns *only = &matcher->patterns;
     if (state > only->longest || !next) return HF_ERROR_ARGUMENT;
     if (on_step)
         hf_dfa_entry_by_definition(only->bytes, only->longest, state, byte, on_step, context);
@@ -61,15 +60,5 @@ hf_status hf_explain_node(const hf_matcher *matcher, size_t index, hf_node *node
     while (node->output > 0 && !ends_key(a, node->output))
         node->output = a->nodes[node->output].failure;
     if (ends_key(a, index)) node->pattern = tables->keys.ids[first_id_of(&tables->keys, n->output)];
-    return HF_OK;
-}
-
-hf_status hf_explain_piece(const hf_matcher *matcher, size_t index, hf_piece *found) {
-    if (!runs(matcher, &hf_approximate_engine) || matcher->options.engine != HF_ENGINE_PIGEONHOLE)
-        return HF_ERROR_UNSUPPORTED;
-    const piece_set *set = &((const approximate *)matcher->tables)->pieces;
-    if (index >= set->count || !found) return HF_ERROR_ARGUMENT;
-    piece p = set->pieces[index];
-    *found = (hf_piece){p.pattern >> matcher->both_strands, p.from, p.to};
     return HF_OK;
 }

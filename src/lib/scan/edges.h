@@ -22,11 +22,6 @@ static inline bool may_end_at(const scanner *s, size_t position) {
     return !s->matcher->checks_edges || hf_may_end_at(s, position);
 }
 
-/* Takes an occurrence of the only pattern. */
-static inline void report_occurrence(scanner *s, size_t start, size_t end) {
-    if (may_start_at(s, start) && may_end_at(s, end)) report_hit(s, start, end, 0, 0);
-}
-
 static inline bool is_separator_at(const scanner *s, size_t position) {
     return position < s->size && s->text[position] == s->matcher->separator;
 }

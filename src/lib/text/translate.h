@@ -3,8 +3,8 @@
 #ifndef HAYFORK_TRANSLATE_H
 #define HAYFORK_TRANSLATE_H
 
-#include "matcher.h"
-#include "offset_map.h"
+#include "lib/base/offset_map.h"
+#include "lib/matcher/matcher.h"
 
 /* Folding turns at worst two bytes into three, and three into one. */
 enum { FOLD_SHRINKAGE = 3 };

@@ -1,24 +1,10 @@
 #include "patterns.h"
 
 #include "common/utf8.h"
-#include "dna.h"
-#include "matcher.h"
-#include "translate.h"
+#include "lib/base/dna.h"
+#include "lib/text/translate.h"
 
 #include <string.h>
-
-bool hf_patterns_reserve(builder *b, pattern_list *list, size_t count, size_t bytes) {
-    *list = (pattern_list){.bytes = ALLOCATE(b, uint8_t, bytes + PATTERN_PADDING),
-                           .offset = ALLOCATE(b, uint32_t, count + 1)};
-    return list->bytes && list->offset;
-}
-
-void hf_patterns_release(builder *b, pattern_list *list) {
-    hf_release(b, list->bytes);
-    hf_release(b, list->offset);
-    list->bytes = NULL;
-    list->offset = NULL;
-}
 
 static bool check_size(builder *b, const hf_pattern *pattern, size_t index) {
     if (pattern->size == 0) return FAIL(b, HF_ERROR_PATTERN, index, "the pattern is empty");
@@ -67,7 +53,7 @@ static bool check_letters(builder *b, const hf_matcher *matcher, const hf_patter
 }
 
 static void add_strands(hf_matcher *matcher, const uint8_t *letters, size_t size) {
-    pattern_list *list = &matcher->patterns;
+    packed_patterns *list = &matcher->patterns;
     if (matcher->options.strands != HF_MINUS_ONLY) {
         matcher->simd->encode_dna(letters, size, HF_NO_SEPARATOR, patterns_next(list));
         patterns_commit(list, size);
@@ -80,7 +66,7 @@ static void add_strands(hf_matcher *matcher, const uint8_t *letters, size_t size
 }
 
 static void add(hf_matcher *matcher, const hf_pattern *pattern) {
-    pattern_list *list = &matcher->patterns;
+    packed_patterns *list = &matcher->patterns;
     if (matcher->options.units == HF_DNA) {
         add_strands(matcher, pattern->data, pattern->size);
         return;
@@ -89,6 +75,13 @@ static void add(hf_matcher *matcher, const hf_pattern *pattern) {
         matcher->checks_borders = true;
     patterns_commit(list,
                     hf_translate(matcher, pattern->data, pattern->size, patterns_next(list), NULL));
+}
+
+static bool has_classes(const hf_matcher *matcher) {
+    if (matcher->options.units != HF_DNA) return false;
+    for (size_t at = 0; at < patterns_total(&matcher->patterns); at++)
+        if (dna_is_ambiguous(matcher->patterns.bytes[at])) return true;
+    return has_flag(matcher, HF_AMBIGUOUS_TEXT);
 }
 
 bool hf_patterns_load(builder *b, hf_matcher *matcher, const hf_pattern *patterns, size_t count) {
@@ -112,5 +105,6 @@ bool hf_patterns_load(builder *b, hf_matcher *matcher, const hf_pattern *pattern
             return false;
         add(matcher, &patterns[i]);
     }
+    matcher->has_classes = has_classes(matcher);
     return true;
 }

@@ -1,7 +1,9 @@
 /* Turns input into windows. Plain text is searched where it lies, and only its seams are copied. */
 #include "stream.h"
 
-#include "translate.h"
+#include "advance.h"
+#include "lib/text/translate.h"
+#include "report.h"
 
 #include <stdlib.h>
 

@@ -1,9 +1,10 @@
 /* From options and patterns to a matcher. */
 #include "common/unicode.h"
-#include "dna.h"
-#include "edges.h"
-#include "stream.h"
-#include "translate.h"
+#include "engines.h"
+#include "lib/base/dna.h"
+#include "lib/scan/stream.h"
+#include "lib/text/translate.h"
+#include "patterns.h"
 
 enum { ALL_FLAGS = 2 * HF_CROSS_RECORDS - 1 };
 

@@ -8,8 +8,8 @@
 #define HAYFORK_SCANNER_H
 
 #include "hayfork_explain.h"
-#include "matcher.h"
-#include "offset_map.h"
+#include "lib/base/offset_map.h"
+#include "lib/matcher/engine.h"
 
 enum { HIT_BATCH = 256 };
 
@@ -51,22 +51,6 @@ struct scanner {
     hf_hit batch[HIT_BATCH];
 };
 
-/* Prepares for a new text, with the matcher's own way of reporting. */
-void hf_scanner_restart(scanner *s);
-
-/* Runs the engine on the window, and delivers its hits. */
-void hf_scanner_advance(scanner *s, input_state input);
-
-/* Call before the window gives up the text before offset `base`. */
-void hf_scanner_leave(scanner *s, uint64_t base);
-
-void hf_scanner_flush(scanner *s);
-
-/* Delivers `count` copies of a wanted hit, each `step` bytes after the last. */
-void hf_scanner_deliver_run(scanner *s, hf_hit first, size_t count, size_t step);
-
-void hf_scanner_take_record(scanner *s, size_t start);
-
 /* The position of an offset, or 0 if the window has passed it. */
 static inline size_t position_of(const scanner *s, uint64_t offset) {
     return minus(offset, s->base);
@@ -82,27 +66,6 @@ static inline bool is_wanted(const scanner *s, size_t start) {
 
 static inline uint64_t reported_offset(const scanner *s, size_t position) {
     return s->origin + offset_map_original(&s->original, s->base + position);
-}
-
-static inline void deliver(scanner *s, hf_hit hit) {
-    s->batch[s->batched++] = hit;
-    if (UNLIKELY(s->batched == HIT_BATCH)) hf_scanner_flush(s);
-}
-
-/* Takes a hit of an oriented pattern. Its edges must hold, and for HF_NO_OVERLAP it must be the
- * best at its start. */
-static inline void report_hit(scanner *s, size_t start, size_t end, uint32_t pattern,
-                              uint32_t distance) {
-    if (!is_wanted(s, start)) return;
-    if (s->report == HF_RECORDS) {
-        hf_scanner_take_record(s, start);
-        return;
-    }
-    if (s->report == HF_NO_OVERLAP) s->floor = s->base + end;
-    deliver(s, (hf_hit){.start = reported_offset(s, start),
-                        .end = reported_offset(s, end),
-                        .pattern = pattern,
-                        .distance = (uint16_t)distance});
 }
 
 /* Tells the observer of hf_trace about a step. Tuned loops pass a constant NULL scanner. */

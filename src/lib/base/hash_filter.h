@@ -2,8 +2,8 @@
 #ifndef HAYFORK_HASH_FILTER_H
 #define HAYFORK_HASH_FILTER_H
 
-#include "lib/builder.h"
-#include "lib/bytes.h"
+#include "builder.h"
+#include "bytes.h"
 
 enum { HASHED_WORDS = 4, MOST_HASHED_BYTES = 8 * HASHED_WORDS };
 enum { BYTE_CELL_BITS = 17, MOST_IN_BYTE_CELLS = 3000 };

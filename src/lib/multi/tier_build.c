@@ -1,5 +1,6 @@
-/* Divides the keys into tiers, and sizes each tier's filters from its keys. */
-#include "tier.h"
+#include "tier_build.h"
+
+#include "buckets.h"
 
 enum { FEW_KEYS = 16, LENGTHS_COUNTED = 64, SHORT_KEY = 4, USEFUL_LENGTH = 6, KEYS_SAMPLED = 4096 };
 #define MOST_GRAMS (8 * MIB)

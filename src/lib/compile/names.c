@@ -18,9 +18,3 @@ const char *hf_status_message(hf_status status) {
     }
     return "unknown status";
 }
-
-const char *hf_engine_name(hf_engine engine) {
-    static const char *const names[] = {"auto",       "naive",        "dfa",        "kmp",
-                                        "rabin-karp", "aho-corasick", "pigeonhole", "myers"};
-    return (size_t)engine < COUNT_OF(names) ? names[engine] : NULL;
-}
