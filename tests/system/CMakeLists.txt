@@ -1,0 +1,1 @@
+# Tests of how the command meets the operating system, which need programs of their own.
