@@ -6,12 +6,15 @@ import random
 import re
 import subprocess
 from pathlib import Path
-from typing import Callable, Iterator
+from typing import Callable, Collection, Iterator
 
 CORPUS_BYTES = 32 << 20
 BIG_BYTES = 1_200_000_000
+MANY_BORDERS_BYTES = 2000 * (192 << 10)  # 2,000 of the command's blocks
+READ_COUNT = 1_000_000
 READ_LENGTH = 150
 TREE = "linux-source-6.1"
+FORTUNES = Path("/usr/share/games/fortunes")
 
 
 def english(_: Path) -> Iterator[bytes]:
@@ -19,10 +22,23 @@ def english(_: Path) -> Iterator[bytes]:
     yield re.sub(rb"[\x80-\xff]", b"?", gzip.open("/usr/share/dictd/gcide.dict.dz").read())
 
 
+def russian_fortunes() -> bytes:
+    return b"".join(path.read_bytes() for path in sorted(FORTUNES.glob("ru/*.u8")))
+
+
+def chinese_fortunes() -> bytes:
+    return b"".join((FORTUNES / name).read_bytes() for name in ("chinese", "song100", "tang300"))
+
+
 def russian(_: Path) -> Iterator[bytes]:
-    files = sorted(Path("/usr/share/games/fortunes/ru").glob("*.u8"))
-    text = b"".join(path.read_bytes() for path in files)
+    text = russian_fortunes()
     yield text * (CORPUS_BYTES // len(text) + 1)
+
+
+def across_many_borders(text: bytes) -> Iterator[bytes]:
+    """Copies of a text, each shifted by a longer rule, so that blocks end at ever new places in it."""
+    for copy in range(MANY_BORDERS_BYTES // len(text) + 1):
+        yield text + b"-" * copy + b"\n"
 
 
 def tree_files(folder: Path, pattern: str, limit: int) -> Iterator[bytes]:
@@ -46,7 +62,7 @@ def dna(folder: Path) -> Iterator[bytes]:
 
 def reads(folder: Path) -> Iterator[bytes]:
     letters, draws = (folder / "dna.txt").read_bytes(), random.Random(1)
-    for number in range(500_000):
+    for number in range(READ_COUNT):
         at = draws.randrange(len(letters) - READ_LENGTH)
         yield b"@read%d\n%b\n+\n%b\n" % (number, letters[at:at + READ_LENGTH], b"I" * READ_LENGTH)
 
@@ -63,6 +79,8 @@ def packed(name: str) -> Callable[[Path], Iterator[bytes]]:
 RECIPES: dict[str, Callable[[Path], Iterator[bytes]]] = {
     "english.txt": english,
     "russian.txt": russian,
+    "russian-long.txt": lambda _: across_many_borders(russian_fortunes()),
+    "chinese-long.txt": lambda _: across_many_borders(chinese_fortunes()),
     "source.txt": lambda folder: tree_files(folder, "*.c", 8 * CORPUS_BYTES),
     "big.txt": lambda folder: tree_files(folder, "*", BIG_BYTES),
     "genomes.fa": genomes,
@@ -74,12 +92,12 @@ RECIPES: dict[str, Callable[[Path], Iterator[bytes]]] = {
 }
 
 
-def build(folder: Path) -> None:
+def build(folder: Path, names: Collection[str] = tuple(RECIPES)) -> None:
     folder.mkdir(parents=True, exist_ok=True)
-    if not (folder / "big.txt").exists():
+    if "big.txt" in names and not (folder / "big.txt").exists():
         subprocess.run(["tar", "-xf", f"/usr/src/{TREE}.tar.xz", "-C", folder], check=True)
     for name, recipe in RECIPES.items():
-        if not (folder / name).exists():
+        if name in names and not (folder / name).exists():
             print(f"Building {name}", flush=True)
             with open(folder / "unfinished", "wb") as out:
                 out.writelines(recipe(folder))

@@ -9,11 +9,14 @@ import sys
 from pathlib import Path
 from typing import Callable, Iterable, Iterator
 
+import agreement
 import commands
 import corpora
 import peers
 from table import Row, chart, markdown
 
+TIMED_SUITES = ["one", "worst", "memmem", "sets", "approximate", "grep", "fuzzy", "sequences", "scale"]
+SUITES = ["agreement", *TIMED_SUITES]
 CHARTED = ["English, m = 16", "DNA, m = 16", "1000 words in English", "1000 DNA 20-mers",
            "English, m = 12, k = 2", "DNA, m = 23, k = 3", "1.2 GB, `-n`", "Linux tree, `-rn`",
            "40 MB, `-c -f` 100000 words", "Genomes, exact primer", "Genomes, two mismatches"]
@@ -31,12 +34,9 @@ def instruction_set(hayfork: list[str]) -> str:
     return str(re.findall(r"isa: (\w+)", stats)[0])
 
 
-def main(build: Path, wanted: list[str]) -> None:
-    folder = build / "bench"
-    corpora.build(folder)
-    os.chdir(folder)
+def run_timed_suites(build: Path, hayfork: list[str], wanted: list[str]) -> None:
+    folder = Path.cwd()
     program, rg = peers.library_bench(build, folder), peers.ripgrep(folder)
-    hayfork = [str(build / "hayfork"), "-j2"]
     isa = instruction_set(hayfork)
     suites: list[tuple[str, str, Callable[[], Iterable[Row]]]] = [
         ("one", f"One pattern ({isa})", lambda: library_rows(program, "one")),
@@ -50,13 +50,11 @@ def main(build: Path, wanted: list[str]) -> None:
         ("sequences", "The command on sequences", lambda: commands.sequence_work(hayfork)),
         ("scale", "Memory", lambda: commands.memory_work(hayfork)),
         ("scale", "Scaling", lambda: commands.scaling_work(hayfork))]
-    names = list(dict.fromkeys(name for name, _, _ in suites))
-    if set(wanted) - set(names):
-        raise SystemExit(f"The suites are: {' '.join(names)}")
+    assert {name for name, _, _ in suites} == set(TIMED_SUITES)
     tables: list[str] = []
     by_work: dict[str, Row] = {}
     for name, title, measure in suites:
-        if rows := list(measure()) if name in (wanted or names) else []:
+        if rows := list(measure()) if name in wanted else []:
             tables.append(markdown(title, rows))
             by_work = {row.work: row for row in rows} | by_work
             print(tables[-1], flush=True)
@@ -64,5 +62,20 @@ def main(build: Path, wanted: list[str]) -> None:
     Path("ratios.svg").write_text(chart([by_work[work] for work in CHARTED if work in by_work]))
 
 
+def main(build: Path, wanted: list[str]) -> None:
+    if set(wanted) - set(SUITES):
+        raise SystemExit(f"The suites are: {' '.join(SUITES)}")
+    timed = [name for name in wanted if name in TIMED_SUITES]
+    folder = build / "bench"
+    corpora.build(folder, list(corpora.RECIPES) if timed else list(agreement.CORPORA))
+    os.chdir(folder)
+
+    hayfork = [str(build / "hayfork"), "-j2"]
+    if "agreement" in wanted:
+        agreement.check(hayfork)
+    if timed:
+        run_timed_suites(build, hayfork, timed)
+
+
 if __name__ == "__main__":
-    main(Path(sys.argv[1]).resolve(), sys.argv[2:])
+    main(Path(sys.argv[1]).resolve(), sys.argv[2:] or SUITES)
