@@ -49,6 +49,31 @@ class Approximate(CommandTest):
                          "far:marple\nfar:marbl\nnear.gz:marble\n" + "(standard input):marble\n" * 4)
         self.assertEqual(self.output("-k2", "--best", "-vn", "marble", "--haystack", far), "1:morple\n")
 
+    def test_one_site_is_one_hit_for_all_spellings(self):
+        composed, decomposed = "caf\xe9", "cafe\u0301"
+        for pattern in composed, decomposed:
+            search = ["--normalize", "-k2", pattern]
+            self.assertEqual(self.output("--count-by-pattern", *search, stdin=composed), f"1\t{pattern}\n")
+            text = f"{composed}{decomposed} kaf\xe9 kafe\u0301"
+            self.assertEqual(self.output("--count-hits", *search, stdin=text), "4\n")
+            for flags in [], ["--no-overlap"], ["--multiline"]:
+                self.assertEqual(self.sites(*flags, *search, stdin=text),
+                                 [(0, 5, 0), (5, 11, 0), (12, 17, 1), (18, 24, 1)])
+            self.assertEqual(self.sites("--best", *search, stdin=text), [(0, 5, 0), (5, 11, 0)])
+
+    def test_the_best_spelling_has_the_site(self):
+        search, text = ["--normalize", "-k2", "\xe9cole"], "l'\xe9cole"
+        self.assertEqual(self.sites(*search, stdin=text), [(2, 8, 0)])
+        self.assertEqual(self.output("-o", *search, stdin=text), "\xe9cole\n")
+        self.assertEqual(self.sites("--normalize", "--mismatches=2", "\xe9cole", stdin=text), [(2, 8, 0)])
+        self.assertEqual([hit[1:] for hit in self.sites("--all-ends", *search, stdin=text)], [(6, 2), (7, 1), (8, 0)])
+
+    def test_sites_are_merged_only_within_a_pattern(self):
+        self.assertEqual(self.output("--normalize", "-k1", "--count-by-pattern", "-ecaf\xe9", "-ecaf\xe8",
+                                     stdin="caf\xe9"), "1\tcaf\xe9\n1\tcaf\xe8\n")
+        self.assertEqual(self.sites("--normalize", "-k1", "\xe9\xe9\xe9", stdin="\xe9" * 4), [(0, 6, 0), (2, 8, 0)])
+        self.assertEqual(self.sites("--normalize", "-i", "\u212b", stdin="\xe5"), [(0, 2, 0)])
+
     def test_threads_and_pipes_agree(self):
         draw = random.Random(1)
         text = "".join(draw.choices("abcdé \n", weights=[9, 9, 9, 9, 2, 2, .01], k=5 * BLOCK))

@@ -41,6 +41,32 @@ class Sets(CommandTest):
         self.write("list", "fig\r\n\n")
         self.assertEqual(self.output("--raw", "-xcf", "list", stdin="fig\nfig\r\n\nash\n"), "2\n")
 
+    def test_a_line_of_a_file_finds_itself(self):
+        for mark, end in ("", "\r"), ("\ufeff", ""), ("\ufeff", "\r"):
+            line = f"{mark}apple{end}"
+            for content in f"{line}\nb{end}\n", line:
+                self.write("f", content)
+                for flags in [], ["-x"], ["-w"], ["-xi"], ["-xk1"], ["-k1"], ["--mismatches=1"], ["-x", "--multiline"]:
+                    self.assertEqual([row[4:6] for row in self.rows(*flags, line, "f")],
+                                     [[line.replace("\r", "\\r"), "0"]], (content, flags))
+                    self.assertEqual(self.output("-c", *flags, line, "f"), "1\n")
+            self.write("f", f"{line}\nb{end}\n")
+            self.assertEqual(self.output("-cx", f"{line}\nb{end}", "f"), "2\n")
+            self.assertEqual(self.output("-cx", "--engine=kmp", line, "f"), "1\n")
+        for flag in "--dna", "--seq":
+            self.assertEqual(self.output(flag, "-c", "\ufeffGATTA\r", stdin=">r\r\nGATTA\r\n"), "1\n")
+        self.assertEqual(self.output("-vx", "\r", stdin="a\r\n\r\n"), "a\r\n")
+
+    def test_a_literal_cr_or_mark_is_found_as_by_grep(self):
+        self.write("f", "\ufeffid\r\nid\n\ufeffid\nid\rid\n")
+        for pattern in "\r", "id\r", "\ufeff", "\ufeffid":
+            for flags in ["-nb"], ["-ob"], ["-vc"]:
+                self.assertEqual(self.output(*flags, pattern, "f"), self.output(*flags, pattern, "f", program="grep"))
+        self.assertEqual(self.output("-nx", "\ufeffid", stdin="x\n\ufeffid\n"), "2:\ufeffid\n")
+        self.assertEqual(self.output("-ck1", "d\r", stdin="id\rid\n"), "1\n")
+        self.assertEqual(self.output("--raw", "-nx", "a\r", stdin="a\na\r\n"), "2:a\r\n")
+        self.assertEqual(self.output("--raw", "-nx", "\ufeffa", stdin="\ufeffa\na\n"), "1:\ufeffa\n")
+
     def test_pattern_file_in_a_code_page(self):
         self.write("list", "crème\n".encode("latin-1"))
         self.assertIn(b"not UTF-8", self.attempt("-f", "list", stdin="crème\n").stderr)

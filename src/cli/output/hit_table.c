@@ -115,7 +115,7 @@ static void put_match(consumer *c, const hf_hit *hit, slice matched) {
 
 static void take(consumer *c, const hf_hit *hits, size_t count) {
     const table_state *s = c->state;
-    const pattern_list *patterns = &c->q->patterns;
+    const pattern_catalog *patterns = &c->q->patterns;
     for (const hf_hit *hit = hits; hit < hits + count; hit++) {
         slice matched = {c->block->text.data + hit->start, hit->end - hit->start};
         put_slice(&c->out->text, buffer_slice(&s->opening));

@@ -110,7 +110,7 @@ static void put_matches(line_printer *printer, printing *p) {
         part.max_distance = c->max_distance;
         part.text = p->line.data;
         part.text_size = p->line.size + 1;
-        hf_scan_part(query_stream(c->q, &c->memory->stream), &part, put_found_matches, p);
+        query_scan(c->q, query_stream(c->q, &c->memory->stream), &part, put_found_matches, p);
         return;
     }
     for (; printer->first_kept < printer->kept.count; printer->first_kept++) {

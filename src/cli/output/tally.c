@@ -11,7 +11,7 @@
 #define BM25_B 0.75
 
 static void count_terms(consumer *c, const hf_hit *hits, size_t count) {
-    const pattern_list *patterns = &c->q->patterns;
+    const pattern_catalog *patterns = &c->q->patterns;
     if (c->o->output == OUTPUT_HIT_COUNT) return;
     if (!c->memory->term_of_label) c->memory->term_of_label = NEW(uint32_t, label_count(patterns));
     for (size_t i = 0; i < count; i++) {
@@ -83,7 +83,7 @@ static void print_ranking(tally *t, buffer *row) {
     }
 }
 
-static void print_counts(const tally *t, const pattern_list *patterns, buffer *row) {
+static void print_counts(const tally *t, const pattern_catalog *patterns, buffer *row) {
     for (size_t label = 0; label < label_count(patterns); label++, row->size = 0) {
         put_number(row, t->per_label ? t->per_label[label] : 0);
         put_byte(row, '\t');

@@ -10,7 +10,7 @@ typedef enum {
     PATTERNS_SEQUENCES /* as well, no white space; FASTA if it begins with '>' */
 } pattern_syntax;
 
-/* `name` has NULL data if the pattern has none. Both point into the file's text. */
+/* `name` is empty if the pattern has none. Both point into the file's text. */
 typedef void pattern_taker(void *context, slice pattern, slice name);
 
 /* May rewrite the text. A FASTA record with no letters gives an empty pattern. */

@@ -5,14 +5,54 @@
 
 enum { PATTERN_SHOWN = 60 };
 
+static bool drops_cr(const options *o) {
+    return !o->raw && !o->sequences && !o->null_data && !o->hex &&
+           (o->whole_line || errors_wanted(o) > 0);
+}
+
+static bool takes_one_spelling(const options *o) {
+    return o->explain != EXPLAIN_NOTHING || o->engine == HF_ENGINE_NAIVE ||
+           o->engine == HF_ENGINE_DFA || o->engine == HF_ENGINE_KMP ||
+           o->engine == HF_ENGINE_RABIN_KARP;
+}
+
+static void choose_affix_rules(pattern_rules *rules, const options *o) {
+    if (o->raw || o->hex) return;
+    if (o->sequences) {
+        rules->leading_mark = rules->final_cr = AFFIX_DROPPED;
+    } else if (o->whole_line) {
+        rules->leading_mark = takes_one_spelling(o) ? AFFIX_DROPPED : AFFIX_OPTIONAL;
+        if (drops_cr(o)) rules->final_cr = rules->leading_mark;
+    } else if (drops_cr(o) && !o->multiline) {
+        rules->final_cr = AFFIX_DROPPED;
+    }
+}
+
+static pattern_rules pattern_rules_for(const options *o) {
+    bool allows_empty =
+        selects(o) && !o->sequences && errors_wanted(o) == 0 && o->explain == EXPLAIN_NOTHING;
+    pattern_rules rules = {.is_hex = o->hex,
+                           .adds_normal_forms = o->normalize,
+                           .units_are_bytes = o->bytes,
+                           .fewest_units = allows_empty ? 0 : errors_wanted(o) + 1,
+                           .newline_separates = !o->multiline && !o->hex,
+                           .syntax = o->raw ? PATTERNS_AS_GREP : PATTERNS_TIDIED,
+                           .reads_raw = o->raw,
+                           .memory_limit = o->memory_limit};
+    if (o->sequences) rules.syntax = PATTERNS_SEQUENCES;
+    choose_affix_rules(&rules, o);
+    for (size_t i = 0; i < o->patterns.count; i++)
+        LIST_ADD(rules.sources, (pattern_source){.text = o->patterns.at[i].text,
+                                                 .is_file = o->patterns.at[i].kind == FROM_FILE});
+    return rules;
+}
+
 static uint32_t flags_for(const options *o, bool crosses_lines) {
-    bool drops_cr = !o->raw && !o->sequences && !o->null_data && !o->hex &&
-                    (o->whole_line || errors_wanted(o) > 0);
     return (o->ignore_case || o->seq ? HF_IGNORE_CASE : 0U) |
            (o->whole_line ? HF_WHOLE_RECORD : 0U) |
            (o->whole_word && !o->whole_line ? HF_WHOLE_WORD : 0U) |
            (o->all_ends ? HF_ALL_ENDS : 0U) | (o->ambiguous_text ? HF_AMBIGUOUS_TEXT : 0U) |
-           (drops_cr ? HF_CRLF : 0U) | (crosses_lines ? HF_CROSS_RECORDS : 0U);
+           (drops_cr(o) ? HF_CRLF : 0U) | (crosses_lines ? HF_CROSS_RECORDS : 0U);
 }
 
 static void survey_patterns(query *q, const options *o) {
@@ -33,9 +73,10 @@ void query_load(query *q, const options *o) {
     bool decodes = !o->raw && !o->hex;
     q->reading = (input_rules){!o->raw, decodes, decodes && !o->null_data,
                                o->encoding ? &q->declared : NULL};
-    load_patterns(&q->patterns, o, q->reading.declared);
-    if (q->patterns.has_empty &&
-        (!selects(o) || o->sequences || errors_wanted(o) > 0 || o->explain != EXPLAIN_NOTHING))
+    pattern_rules loading = pattern_rules_for(o);
+    load_patterns(&q->patterns, &loading, q->reading.declared);
+    free(loading.sources.at);
+    if (q->patterns.has_empty && loading.fewest_units > 0)
         die("an empty pattern has no hits; it can only select lines, with no errors allowed");
     survey_patterns(q, o);
 
@@ -67,6 +108,20 @@ void query_compile(query *q, const options *o) {
     q->shape =
         (block_shape){info->behind, info->ahead, q->crosses_lines ? HF_NO_SEPARATOR : o->line_end,
                       o->whole_word || o->whole_line || q->rules.max_edits > 0};
+
+    q->merges_spellings =
+        has_several_spellings(&q->patterns) && (errors_wanted(o) > 0 || o->ignore_case);
+    if (!q->merges_spellings) return;
+    q->sites =
+        (site_rules){.patterns = &q->patterns, .all_ends = o->all_ends, .longest_hit = info->ahead};
+    q->shape.behind += q->sites.longest_hit;
+    q->shape.ahead += q->sites.longest_hit;
+}
+
+hf_status query_scan(const query *q, hf_stream *stream, const hf_part *part, hf_on_hits on_hits,
+                     void *context) {
+    if (q->merges_spellings) return scan_sites(&q->sites, stream, part, on_hits, context);
+    return hf_scan_part(stream, part, on_hits, context);
 }
 
 hf_stream *query_stream(const query *q, hf_stream **stream) {
@@ -76,5 +131,5 @@ hf_stream *query_stream(const query *q, hf_stream **stream) {
 
 void query_free(query *q) {
     hf_matcher_free(q->matcher);
-    free_patterns(&q->patterns);
+    catalog_free(&q->patterns);
 }

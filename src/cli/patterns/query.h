@@ -3,16 +3,20 @@
 #define HAYFORK_QUERY_H
 
 #include "cli/input/block.h"
-#include "pattern_list.h"
+#include "cli/options/options.h"
+#include "load.h"
+#include "sites.h"
 
 /* Must not move once built. */
 typedef struct {
-    pattern_list patterns;
+    pattern_catalog patterns;
     hf_options rules;
     hf_matcher *matcher;
     block_shape shape;
     encoding declared;
     input_rules reading;
+    site_rules sites;
+    bool merges_spellings; /* several of one pattern may hit one site */
     bool crosses_lines;
     bool has_non_ascii; /* some pattern is UTF-8 text that other encodings spell differently */
 } query;
@@ -24,6 +28,10 @@ void query_free(query *q);
 
 /* Opens *stream if it is not open yet. */
 hf_stream *query_stream(const query *q, hf_stream **stream);
+
+/* As hf_scan_part, but one site of one pattern is one hit, however many spellings match there. */
+hf_status query_scan(const query *q, hf_stream *stream, const hf_part *part, hf_on_hits on_hits,
+                     void *context);
 
 /* Exits with the library's message, naming the pattern at fault. */
 _Noreturn void query_refuse(const query *q, const hf_error *error);

@@ -51,7 +51,7 @@ static bool is_spelt_with(slice text, const char *letters) {
 static void advise_dna(const consumer *c) {
     static atomic_bool said;
     slice rest = buffer_slice(&c->block->text);
-    const pattern_list *patterns = &c->q->patterns;
+    const pattern_catalog *patterns = &c->q->patterns;
     if (c->view.start > 0 || rest.size == 0 || rest.data[0] != '>' || patterns->searched.count == 0)
         return;
     take_until(&rest, '\n');

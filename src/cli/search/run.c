@@ -7,7 +7,6 @@
 #include "cli/output/tally.h"
 #include "job.h"
 
-#include <sched.h>
 #include <unistd.h>
 
 /* Enough jobs in flight that one slow file does not idle the other threads. */
@@ -22,16 +21,6 @@ typedef struct {
     uint64_t found;
     bool failed;
 } run;
-
-/* Threads that share a table of descriptors contend for it at every open and close. No job uses
- * another's descriptors, so each thread may have its own; ThreadSanitizer cannot follow that. */
-static void use_own_descriptors(void) {
-#ifndef __SANITIZE_THREAD__
-    static _Thread_local bool done;
-    if (!done) (void)unshare(CLONE_FILES);
-    done = true;
-#endif
-}
 
 static const char *name_of(const options *o, walk_entry *entry) {
     if (entry->kind != ENTRY_STANDARD_INPUT) return buffer_string(&entry->path);
@@ -59,7 +48,6 @@ static production next_input(pipeline *files, void *context, size_t slot) {
 static void search_input(pipeline *files, void *context, size_t slot, size_t thread) {
     (void)files;
     run *r = context;
-    if (thread > 0) use_own_descriptors();
     run_job(&r->setting, &r->jobs[slot], &r->alone[thread]);
 }
 
@@ -105,7 +93,7 @@ static void print_stats(const run *r, double seconds) {
 }
 
 /* grep then opens no file, and so prints no counts. */
-static bool can_select_nothing(const options *o, const pattern_list *patterns) {
+static bool can_select_nothing(const options *o, const pattern_catalog *patterns) {
     bool all_match = patterns->has_empty && !o->whole_line && !o->whole_word;
     bool by_patterns =
         patterns->searched.count == 0 && (o->invert ? all_match : !patterns->has_empty);

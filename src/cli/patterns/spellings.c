@@ -1,0 +1,62 @@
+#include "spellings.h"
+
+#include "cli/base/console.h"
+
+#include <ctype.h>
+#include <utf8proc.h>
+
+enum { DIGITS_QUOTED = 60 }; /* bytes of a faulty pattern that the message shows */
+
+static _Noreturn void refuse_hex(slice digits) {
+    die("with --hex a pattern needs two hexadecimal digits a byte: '%.*s'",
+        (int)min_size(digits.size, DIGITS_QUOTED), digits.data);
+}
+
+static int digit_value(uint8_t digit) {
+    return isdigit(digit) ? digit - '0' : tolower(digit) - 'a' + 10;
+}
+
+slice bytes_from_hex(pattern_catalog *catalog, slice digits) {
+    uint8_t *bytes = NEW(uint8_t, digits.size / 2);
+    catalog_adopt(catalog, bytes);
+
+    size_t size = 0;
+    for (size_t at = 0; at < digits.size;) {
+        uint8_t first = digits.data[at];
+        uint8_t second = at + 1 < digits.size ? digits.data[at + 1] : 0;
+        if (isspace(first) || first == ':') {
+            at++;
+        } else if (first == '0' && tolower(second) == 'x') {
+            at += 2;
+        } else if (isxdigit(first) && isxdigit(second)) {
+            bytes[size++] = (uint8_t)(digit_value(first) << 4 | digit_value(second));
+            at += 2;
+        } else {
+            refuse_hex(digits);
+        }
+    }
+
+    if (size == 0) refuse_hex(digits);
+    return (slice){.data = bytes, .size = size};
+}
+
+static void add_normal_form(pattern_catalog *catalog, slice text, utf8proc_option_t form) {
+    uint8_t *bytes;
+    utf8proc_ssize_t size =
+        utf8proc_map(text.data, (utf8proc_ssize_t)text.size, &bytes, UTF8PROC_STABLE | form);
+    if (size == UTF8PROC_ERROR_NOMEM) die_out_of_memory();
+    if (size < 0) return; /* what is not valid UTF-8 has no normal form */
+
+    if (catalog_add_spelling(catalog, (slice){.data = bytes, .size = (size_t)size}))
+        catalog_adopt(catalog, bytes);
+    else
+        free(bytes);
+}
+
+void add_normal_forms(pattern_catalog *catalog, size_t first) {
+    size_t end = catalog->searched.count;
+    for (size_t i = first; i < end; i++) {
+        add_normal_form(catalog, spelling_text(catalog, i), UTF8PROC_COMPOSE);
+        add_normal_form(catalog, spelling_text(catalog, i), UTF8PROC_DECOMPOSE);
+    }
+}
