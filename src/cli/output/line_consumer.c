@@ -144,7 +144,10 @@ static void take(consumer *c, const hf_hit *hits, size_t count) {
         hit.end += c->block->offset;
         try_empty_pattern(c, s, hit.start);
         if (!c->q->crosses_lines) { /* the hit is a line's part of this block */
-            mark(c, s, hit.start, hit.end + 1);
+            if (s->joined)
+                mark(c, s, hit.start, hit.end + 1);
+            else /* it may begin after a character that the block's border cuts */
+                mark_from(c, s, hit.start, hit.end + 1);
             continue;
         }
         mark_from(c, s, hit.start, hit.end);
