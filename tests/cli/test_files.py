@@ -1,14 +1,18 @@
 """Trees, lists of files, shards, live pipes and terminals."""
+import contextlib
+import fcntl
 import gzip
 import os
 import random
 import select
 import signal
 import subprocess
+import termios
 import time
 import unittest
+from pathlib import Path
 
-from support import HAYFORK, CommandTest
+from support import HAYFORK, CommandTest, scaled
 
 
 class Trees(CommandTest):
@@ -54,6 +58,17 @@ class Trees(CommandTest):
         process = self.start("hit", self.write("file", "hit\n"), "fifo")
         self.write("fifo", "hit\n")
         self.assertEqual(process.stdout.readall(), b"file:hit\nfifo:hit\n")
+
+    def test_a_fifo_is_closed_when_its_search_ends(self):
+        """The writer comes to the second FIFO only when no descriptor of the first is left."""
+        os.mkfifo("a")
+        os.mkfifo("b")
+        for _ in range(scaled(40)):
+            writer = subprocess.Popen(["sh", "-c", "yes x >a; echo x >b"], stderr=subprocess.DEVNULL)
+            self.addCleanup(writer.wait)
+            self.addCleanup(writer.kill)
+            self.assertEqual(self.output("-j2", "-m1", "x", "a", "b"), "a:x\nb:x\n")
+            writer.wait()
 
     def test_an_entry_that_vanishes(self):
         for name, lines in ("a", 100_000), ("b", 1), ("c", 1):
@@ -159,15 +174,6 @@ class Terminals(CommandTest):
             self.assertEqual(shown.count("[2J"), 2)
             self.assertNotRegex(shown, "[\x1b\x9b]")
 
-    def test_progress_comes_after_a_second_and_is_wiped(self):
-        def slowly(pipe):
-            for _ in range(2):
-                pipe.write(b"hit\n")
-                time.sleep(1.3)
-        shown = self.on_terminal("hit", feed=slowly)
-        self.assertRegex(shown, r"^hit\n.* kB/s")
-        self.assertEqual([line.split("\x1b[K")[-1] for line in shown.split("\n")], ["hit", "hit", ""])
-
     def test_progress_shows_the_time_left(self):
         process = self.start("--progress", "hit", self.write("file", "hit\n" * 3_000_000))
         shown = b""
@@ -185,3 +191,68 @@ class Terminals(CommandTest):
     def test_differences_are_coloured(self):
         shown = self.on_terminal("--dna", "--strand=forward", "--mismatches=1", "GATTACA", "--haystack=GATCACA")
         self.assertIn("\tGAT\x1b[01;31m\x1b[KC\x1b[m\x1b[KACA\n", shown)
+
+
+@unittest.skipUnless(os.path.exists("/dev/ptmx"), "no terminals here")
+class AutomaticProgress(CommandTest):
+    """Each search is made to last: by a terabyte of holes or by a silent pipe."""
+    BAR = b"B/s"
+
+    def setUp(self):
+        super().setUp()
+        with open("holes", "wb") as holes:
+            holes.truncate(1 << 40)
+
+    def in_shell(self, script):
+        """Runs a script with job control on a terminal of its own, and gives the terminal's other side.
+        In the script, `h` is hayfork, and writes its process number to the file `pid`."""
+        outer, inner = os.openpty()
+        function = f"""h() {{ sh -c 'echo $$ >>pid; exec "$@"' sh '{HAYFORK}' -j1 "$@"; }}; set -m; """
+        shell = subprocess.Popen(["bash", "-c", function + script], stdin=inner, stdout=inner, stderr=inner,
+                                 env={**os.environ, "TERM": "xterm"}, start_new_session=True,
+                                 preexec_fn=lambda: fcntl.ioctl(0, termios.TIOCSCTTY, 0))
+        os.close(inner)
+        self.addCleanup(os.close, outer)
+        self.addCleanup(shell.wait)
+        return outer
+
+    def end_searches(self, count):
+        deadline = time.monotonic() + 60
+        while len(self.searches()) < count and time.monotonic() < deadline:
+            time.sleep(0.05)
+        for pid in self.searches():
+            os.kill(pid, signal.SIGKILL)
+
+    def searches(self):
+        return [int(pid) for pid in Path("pid").read_text().split()] if os.path.exists("pid") else []
+
+    def read_until(self, terminal, wanted=None):
+        shown = b""
+        with contextlib.suppress(OSError):  # how a terminal says that its other side has closed
+            while not (wanted and wanted in shown) and select.select([terminal], [], [], 60)[0]:
+                shown += os.read(terminal, 65536)
+        return shown
+
+    def test_it_is_drawn_only_where_it_disturbs_nothing(self):
+        os.mkfifo("fifo")
+        silent = os.open("fifo", os.O_RDWR)
+        self.addCleanup(os.close, silent)
+        unwanted = {script: self.in_shell(script) for script in
+                    ["h x <fifo", "h x fifo", "h -c x holes | cat", "h -c x holes & wait"]}
+        try:
+            for script in "h -c x holes", "h -c x <holes >out":  # the others have lasted longer than these
+                self.assertIn(self.BAR, self.read_until(self.in_shell(script), self.BAR), script)
+        finally:
+            self.end_searches(len(unwanted) + 2)
+        for script, terminal in unwanted.items():
+            self.assertNotIn(self.BAR, self.read_until(terminal), script)
+
+    def test_it_is_wiped_before_output_and_at_the_end(self):
+        terminal = self.in_shell(f"h -ch hit holes {self.write('next', 'hit')}")
+        try:
+            shown = self.read_until(terminal, self.BAR)
+        finally:
+            os.truncate("holes", 0)
+        shown += self.read_until(terminal)
+        self.assertIn(self.BAR, shown)
+        self.assertEqual([line.split(b"\x1b[K")[-1] for line in shown.split(b"\r\n")], [b"0", b"1", b""])

@@ -94,25 +94,47 @@ static void draw(const progress *bar) {
     buffer_free(&line);
 }
 
+static bool is_in_foreground(void) {
+    return tcgetpgrp(STDERR_FILENO) == getpgrp();
+}
+
+/* Once the job is in the background, the line that the bar stood on is the shell's. */
+static void leave_terminal(void) {
+    if (is_in_foreground()) console_show_status("");
+}
+
 static void *show(void *self) {
     progress *bar = self;
     const options *o = bar->measuring.roots->o;
     if (o->paired) add_to_total(bar, o->operands.at[1].text);
     for (double pause = o->progress == WHEN_AUTO ? QUIET_SECONDS : 0; pause_for(bar, pause);) {
         measure_for_a_frame(bar);
-        draw(bar);
+        if (o->progress == WHEN_ALWAYS || (!bar->has_stream && is_in_foreground()))
+            draw(bar);
+        else
+            leave_terminal();
         pause = walk_is_over(&bar->measuring) ? FRAME_SECONDS : 0;
     }
-    console_show_status("");
+    if (o->progress == WHEN_ALWAYS)
+        console_show_status("");
+    else
+        leave_terminal();
     return NULL;
+}
+
+/* A program that reads our output, such as a pager, may be drawing on the terminal itself. */
+static bool output_has_no_reader(void) {
+    struct stat output, terminal;
+    if (fstat(STDOUT_FILENO, &output) != 0 || fstat(STDERR_FILENO, &terminal) != 0) return false;
+    if (isatty(STDOUT_FILENO)) return output.st_rdev == terminal.st_rdev;
+    return !S_ISFIFO(output.st_mode) && !S_ISSOCK(output.st_mode);
 }
 
 static bool is_wanted(const walk_roots *roots) {
     if (roots->o->progress != WHEN_AUTO) return roots->o->progress == WHEN_ALWAYS;
     const char *terminal = getenv("TERM");
-    bool reads_keyboard = roots->operands.count > 0 && strcmp(roots->operands.at[0], "-") == 0 &&
-                          isatty(STDIN_FILENO);
-    return isatty(STDERR_FILENO) && !reads_keyboard && !(terminal && strcmp(terminal, "dumb") == 0);
+    return isatty(STDERR_FILENO) && !(terminal && strcmp(terminal, "dumb") == 0) &&
+           output_has_no_reader();
 }
 
 progress *progress_start(const walk_roots *roots) {
