@@ -1,8 +1,11 @@
 """What the end-to-end tests share. HAYFORK names the command under test."""
+import fcntl
 import os
 import struct
 import subprocess
 import tempfile
+import termios
+import time
 import unittest
 import zlib
 from pathlib import Path
@@ -11,6 +14,8 @@ HAYFORK = os.path.abspath(os.environ["HAYFORK"])
 ROOT = Path(__file__).resolve().parents[2]
 DIVISOR = int(os.environ.get("HAYFORK_TEST_DIVISOR", "1"))
 BLOCK = 192 * 1024
+TINY_BLOCKS = [1, 2, 3, 5, 7, 16, 64]
+PATIENCE = 200  # seconds after which a command has hung
 
 
 def scaled(rounds):
@@ -32,6 +37,22 @@ def bgzip(data, size=60000):
     return b"".join(members)
 
 
+def in_blocks_of(size):
+    """The environment for blocks of `size` bytes; None for the usual ones."""
+    return {"HAYFORK_BLOCK_SIZE": str(size)} if size else {}
+
+
+def cut_at_random(draw, data):
+    """A dozen pieces at most, some of a single byte."""
+    cuts = {draw.randint(0, len(data)) for _ in range(draw.randint(1, 6))}
+    cuts = sorted({0, len(data), *cuts, *(min(cut + 1, len(data)) for cut in cuts)})
+    return [data[start:end] for start, end in zip(cuts, cuts[1:])]
+
+
+def unread_bytes(pipe):
+    return struct.unpack("i", fcntl.ioctl(pipe, termios.FIONREAD, bytes(4)))[0]
+
+
 class CommandTest(unittest.TestCase):
     """Each test runs in an empty folder."""
     maxDiff = 2000
@@ -50,7 +71,32 @@ class CommandTest(unittest.TestCase):
     def attempt(self, *arguments, stdin=b"", program=HAYFORK, env=None, **more):
         more.setdefault("stdout", subprocess.PIPE)
         return subprocess.run([program, *arguments], input=as_bytes(stdin), stderr=subprocess.PIPE,
-                              timeout=200, env={**os.environ, **(env or {})}, **more)
+                              timeout=PATIENCE, env={**os.environ, **(env or {})}, **more)
+
+    def attempt_in_pieces(self, *arguments, pieces, env=None):
+        """As attempt, but each piece goes into the pipe only when the one before has been read."""
+        with tempfile.TemporaryFile() as out, tempfile.TemporaryFile() as messages:
+            with subprocess.Popen([HAYFORK, *arguments], bufsize=0, stdin=subprocess.PIPE, stdout=out,
+                                  stderr=messages, env={**os.environ, **(env or {})}) as process:
+                try:
+                    self.feed(process, pieces)
+                    process.communicate(timeout=PATIENCE)
+                finally:
+                    process.kill()
+            out.seek(0)
+            messages.seek(0)
+            return subprocess.CompletedProcess(arguments, process.returncode, out.read(), messages.read())
+
+    def feed(self, process, pieces):
+        deadline = time.monotonic() + PATIENCE
+        for piece in pieces:
+            try:
+                process.stdin.write(piece)
+            except BrokenPipeError:  # the command has its answer
+                return
+            while unread_bytes(process.stdin) and process.poll() is None:
+                self.assertLess(time.monotonic(), deadline, "the command has stopped reading")
+                time.sleep(0.0001)
 
     def output(self, *arguments, status=0, **more):
         """Standard output of a run that must end with `status` and say nothing."""

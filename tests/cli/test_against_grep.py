@@ -2,7 +2,7 @@
 import os
 import random
 
-from support import BLOCK, CommandTest, scaled
+from support import BLOCK, TINY_BLOCKS, CommandTest, as_bytes, cut_at_random, in_blocks_of, scaled
 
 WORDS = ["a", "ab", "abc", "Ab", "bc", "b", "cab", "x_y", "é", "É", "мир", "МИР", "9", "-", "."]
 SWITCHES = ["-i", "-v", "-w", "-x", "-c", "-l", "-L", "-o", "-q", "-s", "-b", "-H", "-h", "-n",
@@ -13,6 +13,7 @@ SWITCHES = ["-i", "-v", "-w", "-x", "-c", "-l", "-L", "-o", "-q", "-s", "-b", "-
             "--count", "--invert-match", "--only-matching", "--with-filename", "--null"]
 COUNTED = ["-m{}", "-A{}", "-B{}", "-C{}", "-{}", "--max-count={}", "--context={}"]
 COLORS = ["", "", "ms=01;32:mc=04:sl=33:cx=2:fn=:se=1", "rv:sl=1:cx=7:ne", "mt=:sl=1", "ln=x:bn=1"]
+SMALL_BLOCKS = [509, 1024, 4099]  # for texts of a megabyte
 
 
 def random_line(draw):
@@ -27,11 +28,27 @@ def random_flags(draw):
 
 
 class AgainstGrep(CommandTest):
-    def compare(self, arguments, stdin="", colors="", ordered=True):
+    def setUp(self):
+        super().setUp()
+        self.cutting = random.Random(0)
+
+    def our_runs(self, arguments, stdin, env, small_blocks):
+        """One run in blocks of the usual size and two in small ones, the last from a pipe cut at random."""
+        draw, stdin = self.cutting, as_bytes(stdin)
+        yield self.attempt("--raw", draw.choice(["-j1", "-j3"]), *arguments, stdin=stdin, env=env)
+        for threads, cuts in zip(draw.sample(["-j1", "-j3"], 2), [False, True]):
+            small = {**env, **in_blocks_of(draw.choice(small_blocks))}
+            # What is printed before a NUL depends on when it arrives, in grep too.
+            if cuts and (b"\0" not in stdin or "-z" in arguments):
+                pieces = cut_at_random(draw, stdin)
+                yield self.attempt_in_pieces("--raw", threads, *arguments, pieces=pieces, env=small)
+            else:
+                yield self.attempt("--raw", threads, *arguments, stdin=stdin, env=small)
+
+    def compare(self, arguments, stdin="", colors="", ordered=True, small_blocks=TINY_BLOCKS):
         env = {"LC_ALL": "C.UTF-8", "GREP_COLORS": colors}
         theirs = self.attempt("-F", *arguments, stdin=stdin, env=env, program="grep")
-        for threads in "-j1", "-j3":
-            ours = self.attempt("--raw", threads, *arguments, stdin=stdin, env=env)
+        for ours in self.our_runs(arguments, stdin, env, small_blocks):
             outputs = [ours.stdout, theirs.stdout]
             if not ordered:
                 outputs = [b"\n".join(sorted(output.split(b"\n"))) for output in outputs]
@@ -74,7 +91,8 @@ class AgainstGrep(CommandTest):
             for _ in range(6):
                 flags = [*random_flags(draw), *draw.choice([[], [], ["-B5000"], ["-m700", "-A9"]])]
                 flags += ["-e", draw.choice(WORDS), "-e", draw.choice(WORDS + [""])]
-                self.compare(flags + draw.choice([["big"], ["big"], ["big", "big"], []]), text)
+                self.compare(flags + draw.choice([["big"], ["big"], ["big", "big"], []]), text,
+                             small_blocks=SMALL_BLOCKS)
 
     def test_hits_at_block_borders(self):
         for shift in range(-9, 3):
@@ -82,12 +100,19 @@ class AgainstGrep(CommandTest):
             text += "z" * (BLOCK + shift - len(text) - 1) + " needle\n\nneedles\n" + text * 4
             self.write("big", text)
             for flags in ["-nbo"], ["-cw"], ["-vc"], ["-nC1", "--color=always"], ["-nxe", ""]:
-                self.compare([*flags, "-e", "needle", "big"])
+                self.compare([*flags, "-e", "needle", "big"], small_blocks=SMALL_BLOCKS)
+
+    def test_a_border_inside_a_character_before_the_hit(self):
+        for before in range(BLOCK - 6, BLOCK + 1):
+            self.write("big", "\n" * before + "мы искали иголку" + "\n" * 1000)
+            self.assertEqual(self.output("-ic", "иголку", "big"), "1\n")
+            for flags in "-in", "-ivc", "-iwob":
+                self.compare([flags, "ИГОЛКУ", "big"], small_blocks=SMALL_BLOCKS)
 
     def test_late_nul(self):
         self.write("late", "tag\n" + "........\n" * 150000 + "\0\ntag\n")
         for flags in [], ["-c"], ["-I"], ["-Ic"], ["-Il"], ["-a"], ["-vc"], ["-m1"]:
-            self.compare([*flags, "tag", "late"])
+            self.compare([*flags, "tag", "late"], small_blocks=SMALL_BLOCKS)
 
     def test_trees(self):
         for name in "a.c", "b.h", "d/a.c", "d/c.txt", "d/e/b.h", "f/.hidden":

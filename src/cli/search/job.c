@@ -7,7 +7,7 @@
 #include <unistd.h>
 
 /* Smaller files keep the threads busier side by side than one after another. */
-#define LEAST_FOR_TEAM (8 * MIB)
+#define LEAST_FOR_TEAM (43 * nominal_block_size())
 
 static void fail(job *j, const char *name, const char *problem, bool is_unreadable) {
     j->failed = true;
