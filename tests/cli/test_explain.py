@@ -2,7 +2,7 @@
 import json
 import xml.etree.ElementTree as xml
 
-from support import CommandTest
+from support import HAYFORK, CommandTest
 
 
 class Explain(CommandTest):
@@ -64,6 +64,12 @@ class Explain(CommandTest):
         self.assertEqual("".join(self.data(pattern)["patterns"][0]), pattern.decode(errors="surrogateescape"))
         self.assertEqual(self.output("--explain=html", pattern, "--haystack", pattern).count("</script>"), 2)
         self.assertIn("2 [shape=doublecircle]", self.output("--explain=dot", "ab"))
+
+    def test_graphviz_runs_whatever_the_parent_left(self):
+        diagram = self.output("--explain=svg", "abab")
+        self.assertIn("</svg>", diagram)
+        for script in "trap '' CHLD; exec \"$@\"", 'exec "$@" <&-':
+            self.assertEqual(self.output("-c", script, "-", HAYFORK, "--explain=svg", "abab", program="bash"), diagram)
 
     def test_plan(self):
         self.write("text", "eeeeeeetttttttq" * 2000)

@@ -3,6 +3,7 @@
 #include "lesson.h"
 
 #include <errno.h>
+#include <signal.h>
 #include <spawn.h>
 #include <sys/mman.h>
 #include <sys/wait.h>
@@ -46,6 +47,8 @@ static void run_graphviz(int graph, int result) {
     posix_spawn_file_actions_init(&actions);
     posix_spawn_file_actions_adddup2(&actions, graph, STDIN_FILENO);
     posix_spawn_file_actions_adddup2(&actions, result, STDOUT_FILENO);
+    /* If our parent left SIGCHLD ignored, the child's status would be thrown away. */
+    signal(SIGCHLD, SIG_DFL);
     pid_t child;
     int status, fault = posix_spawnp(&child, "dot", &actions, NULL,
                                      (char *[]){"dot", "-Tsvg", NULL}, environ);
