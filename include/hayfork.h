@@ -116,7 +116,8 @@ typedef enum hf_report {
      * overlap it, and repeats. */
     HF_NO_OVERLAP = 1,
     /* One entry for each record that holds a hit: start and end span the record without its
-     * separator, and the other fields are zero. The rest of such a record is not searched. */
+       separator (and with HF_CRLF, without the CR before that), and the other fields are zero. The
+       rest of such a record is not searched. */
     HF_RECORDS = 2
 } hf_report;
 
@@ -230,7 +231,8 @@ HF_API void hf_stream_free(hf_stream *stream);
 
 /* The hits of `text` that start in [from, to). To cut a long text into parts, give each the
  * hf_info.behind bytes before `from` and the hf_info.ahead bytes after `to`. HF_NO_OVERLAP starts
- * afresh at `from`; HF_RECORDS clips records to the range. Start from HF_PART_INIT. */
+ * afresh at `from`; HF_RECORDS clips records to the range, even inside a character. Start from
+ * HF_PART_INIT. */
 typedef struct hf_part {
     uint32_t size;
     hf_report report;      /* used instead of the matcher's */

@@ -2,6 +2,7 @@
 #ifndef HAYFORK_COMPILER_H
 #define HAYFORK_COMPILER_H
 
+#include <assert.h>
 #include <stdbool.h>
 #include <stddef.h>
 #include <stdint.h>

@@ -125,10 +125,6 @@ static hf_part random_part(const search *q) {
     part.text_size = q->size;
     part.from = random_below(q->size / 2 + 1);
     part.to = random_between(part.from, q->size);
-    if (q->options.units == HF_UTF8 && part.report == HF_RECORDS) {
-        part.from = utf8_next_border(q->text, q->size, part.from);
-        part.to = utf8_next_border(q->text, q->size, part.to);
-    }
     if (one_in(3)) part.max_distance = (uint32_t)random_below(3);
     return part;
 }

@@ -207,6 +207,11 @@ static hf_hit record_around(const search *q, size_t at, size_t from, size_t to) 
     hf_hit record = {.start = at, .end = at};
     while (record.start > from && q->text[record.start - 1] != q->options.separator) record.start--;
     while (record.end < to && q->text[record.end] != q->options.separator) record.end++;
+
+    bool ends_in_crlf = q->options.flags & HF_CRLF && record.end < q->size &&
+                        q->text[record.end] == q->options.separator &&
+                        q->text[record.end - 1] == '\r';
+    if (ends_in_crlf) record.end--;
     return record;
 }
 

@@ -36,7 +36,8 @@ struct scanner {
     offset_map original;
 
     /* For HF_RECORDS. */
-    uint64_t record_start; /* as reported, of the record that the window begins in */
+    uint64_t record_start; /* as reported, of the last record known to begin */
+    uint64_t part_end;     /* as reported: records are clipped here */
     bool record_open;      /* the record at `record_start` has a hit, and no end yet */
 
     hf_on_hits on_hits; /* NULL: only count */

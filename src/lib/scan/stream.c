@@ -3,7 +3,6 @@
 
 #include "advance.h"
 #include "lib/text/translate.h"
-#include "report.h"
 
 #include <stdlib.h>
 
@@ -159,6 +158,8 @@ void hf_stream_run_part(hf_stream *stream, const hf_part *part) {
         size_t size = min_size(to + reach->ahead, part->text_size) - first;
         const uint8_t *text = (const uint8_t *)part->text + first;
         s->origin = first;
+        s->record_start = part->from;
+        s->part_end = to;
         s->report = part->report;
         s->max_distance = (uint32_t)min_size(s->max_distance, part->max_distance);
         if (s->matcher->translation == TRANSLATE_NOTHING) {
