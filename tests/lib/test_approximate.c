@@ -32,6 +32,28 @@ TEST(known_examples) {
     example("a$b", "a€b", with(HF_BYTES, 1, 0), "");
 }
 
+TEST(hits_that_share_a_start_are_one) {
+    example("marble", "the marbele", with(HF_BYTES, 1, 0), "[4,11)~1");
+    example("marble", "the marbele", with(HF_BYTES, 2, 0), "[4,11)~1");
+    example("GATTACA", "TTGTAATCGATTAACA", with(HF_DNA, 1, 0), "[1,8)- [8,16)~1");
+}
+
+TEST(the_memory_limit_covers_the_pieces_too) {
+    hf_options options = with(HF_BYTES, 1, 0);
+    hf_pattern pattern = pattern_of("marble");
+    hf_matcher *matcher = compile_or_fail(&pattern, 1, &options);
+    hf_info needs = *hf_matcher_info(matcher);
+    hf_matcher_free(matcher);
+
+    for (options.memory_limit = 4 * KIB; options.memory_limit < 8 * MIB;
+         options.memory_limit *= 2) {
+        hf_status status = hf_compile(&pattern, 1, &options, &matcher, NULL);
+        bool fits = needs.memory + needs.stream_memory <= options.memory_limit;
+        assert_int_equal(status, fits ? HF_OK : HF_ERROR_LIMIT);
+        hf_matcher_free(matcher);
+    }
+}
+
 TEST(dna_examples) {
     hf_options dna = with(HF_DNA, 0, 0);
     example("AACC", "CGGTTCCCCC", dna, "[1,5)-");
@@ -261,7 +283,8 @@ TEST(a_separator_settles_a_stream) {
     hf_matcher_free(matcher);
 }
 
-RUN_TESTS(cmocka_unit_test(known_examples), cmocka_unit_test(dna_examples),
+RUN_TESTS(cmocka_unit_test(known_examples), cmocka_unit_test(hits_that_share_a_start_are_one),
+          cmocka_unit_test(the_memory_limit_covers_the_pieces_too), cmocka_unit_test(dna_examples),
           cmocka_unit_test(every_short_pattern_in_every_short_text),
           cmocka_unit_test(random_short_patterns), cmocka_unit_test(lengths_around_lanes_and_words),
           cmocka_unit_test(long_texts), cmocka_unit_test(the_largest_promised_pattern),

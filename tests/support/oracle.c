@@ -131,6 +131,16 @@ static bool is_beaten(const cell *best, size_t count, size_t end) {
     return false;
 }
 
+/* Whether another site has the same start, and is cheaper, or as cheap and longer. */
+static bool loses_its_start(const cell *best, size_t count, size_t end, size_t k) {
+    for (size_t other = minus(end, 2 * k); other <= end + 2 * k && other < count; other++) {
+        bool is_better = best[other].cost < best[end].cost + (other > end);
+        if (is_better && best[other].start == best[end].start && !is_beaten(best, count, other))
+            return true;
+    }
+    return false;
+}
+
 static void find_edits(const job *j, size_t first, size_t last) {
     size_t m = j->pattern.count, ends = last - first + 1;
     cell *column = calloc(m + 1, sizeof(cell)), *best = calloc(ends, sizeof(cell));
@@ -147,10 +157,13 @@ static void find_edits(const job *j, size_t first, size_t last) {
         }
         best[end - first] = can_end(j, end) ? column[m] : (cell){FAR, 0};
     }
-    for (size_t end = 0; end < ends; end++)
-        if (best[end].cost <= j->q->options.max_edits &&
-            (j->q->options.flags & HF_ALL_ENDS || !is_beaten(best, ends, end)))
+    size_t k = j->q->options.max_edits;
+    for (size_t end = 0; end < ends; end++) {
+        if (best[end].cost > k) continue;
+        if (j->q->options.flags & HF_ALL_ENDS ||
+            !(is_beaten(best, ends, end) || loses_its_start(best, ends, end, k)))
             add(j, best[end].start, first + end, best[end].cost);
+    }
     free(column);
     free(best);
 }

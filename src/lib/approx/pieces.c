@@ -192,7 +192,9 @@ bool hf_pieces_build(builder *b, const hf_matcher *matcher, piece_set *set) {
     c.spellings = ALLOCATE(b, uint8_t, set->seeds ? c.count * (LONGEST_SEED + 1) : 0);
     if (!set->pieces || !c.strings || !c.spellings) return false;
     add_all(&c);
-    set->finder = hf_matcher_build(b, c.strings, c.count, &(hf_options)HF_OPTIONS_INIT);
+    hf_options exact = HF_OPTIONS_INIT;
+    exact.memory_limit = matcher->options.memory_limit;
+    set->finder = hf_matcher_build(b, c.strings, c.count, &exact);
     hf_release(b, c.strings);
     hf_release(b, c.spellings);
     return set->finder != NULL;

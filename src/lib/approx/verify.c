@@ -133,17 +133,27 @@ static void find_edits(scanner *s, verifier *v) {
         trace(s, (hf_step){HF_STEP_DISTANCE, (uint32_t)v->pattern,
                            position_of_unit(v, v->ends[i].end), .value = v->ends[i].distance});
     count = keep_allowed_ends(s, v, count);
+
+    /* The leftmost start never falls as the end rises, so sites that share one are neighbours. */
+    bool all_ends = has_flag(s->matcher, HF_ALL_ENDS);
+    close_end held = {.start = UNKNOWN_START};
     for (size_t i = 0; i < count && !v->found.overflowed; i++) {
-        if (!has_flag(s->matcher, HF_ALL_ENDS) && !is_site(v->ends, count, i)) continue;
+        if (!all_ends && !is_site(v->ends, count, i)) continue;
         close_end end = v->ends[i];
-        if (!with_starts)
+        if (!with_starts && (all_ends || count == 1))
             end.start = end.end - 1;
         else if (end.distance == 0)
             end.start = end.end - (uint32_t)v->length;
         else if (end.start == UNKNOWN_START)
             find_start(s, v, &end, end.distance);
-        add_site(v, end.start, end.end, end.distance);
+
+        bool shares_start = !all_ends && end.start == held.start;
+        if (shares_start && end.distance > held.distance) continue;
+        if (!shares_start && held.start != UNKNOWN_START)
+            add_site(v, held.start, held.end, held.distance);
+        held = end;
     }
+    if (held.start != UNKNOWN_START) add_site(v, held.start, held.end, held.distance);
 }
 
 static void verify_within_record(scanner *s, verifier *v, size_t from, size_t to) {
