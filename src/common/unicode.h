@@ -1,64 +1,91 @@
-/* The two character properties that matching needs, from utf8proc's tables. */
+/* The two properties of characters that matching needs: their folded case, and whether they belong
+ * to words. Neither depends on the locale. */
 #ifndef HAYFORK_UNICODE_H
 #define HAYFORK_UNICODE_H
 
 #include "common/utf8.h"
+#include "common/word_table.h"
 
+#include <string.h>
 #include <utf8proc.h>
+
+/* ---- Case ---- */
+
+enum {
+    CAPITAL_I_WITH_DOT = 0x130, /* folds only in Turkish */
+    LONGEST_FULL_FOLDING = 3    /* characters */
+};
 
 static inline uint8_t ascii_fold(uint8_t byte) {
     return byte >= 'A' && byte <= 'Z' ? (uint8_t)(byte + ('a' - 'A')) : byte;
 }
+
+/* Unicode 15.1 gave three lower-case letters a simple folding, to a letter with the same full
+ * folding. No other property implies these. `version` is the Unicode version in use. */
+static inline uint32_t fold_between_twins(uint32_t code, const char *version) {
+    uint32_t twin;
+    switch (code) {
+    case 0x1FD3: twin = 0x390; break;  /* iota with dialytika: oxia to tonos */
+    case 0x1FE3: twin = 0x3B0; break;  /* upsilon likewise */
+    case 0xFB05: twin = 0xFB06; break; /* the ligature of long s and t, to that of s and t */
+    default: return code;
+    }
+    return strverscmp(version, "15.1") >= 0 ? twin : code;
+}
+
+/* Simple case folding: the C and S lines of CaseFolding.txt, in utf8proc's Unicode version.
+ *
+ * utf8proc has only the full folding. Where that is one character, the two are the same. Where it
+ * is several, the simple folding is the lower-case letter, but for the exceptions above. */
+static inline uint32_t unicode_fold(uint32_t code) {
+    if (code < 0x80) return ascii_fold((uint8_t)code);
+    if (code >= UTF8_INVALID || code == CAPITAL_I_WITH_DOT) return code;
+
+    utf8proc_int32_t letter = (utf8proc_int32_t)code;
+    bool has_folding = utf8proc_get_property(letter)->casefold_seqindex != UINT16_MAX;
+    if (!has_folding) return code;
+
+    utf8proc_int32_t full[LONGEST_FULL_FOLDING];
+    int boundary = 0;
+    if (utf8proc_decompose_char(letter, full, COUNT_OF(full), UTF8PROC_CASEFOLD, &boundary) == 1)
+        return (uint32_t)full[0];
+    return fold_between_twins((uint32_t)utf8proc_tolower(letter), utf8proc_unicode_version());
+}
+
+/* ---- Words ---- */
 
 static inline bool ascii_is_word(uint8_t byte) {
     uint8_t folded = ascii_fold(byte);
     return (folded >= 'a' && folded <= 'z') || (byte >= '0' && byte <= '9') || byte == '_';
 }
 
-/* Simple case folding. utf8proc has the full folding; where that is several characters, the simple
- * one is the lower-case letter, except that dotted capital I stays as it is. */
-static inline uint32_t unicode_fold(uint32_t code) {
-    if (code < 0x80) return ascii_fold((uint8_t)code);
-    if (code >= UTF8_INVALID || code == 0x130) return code;
-    utf8proc_int32_t letter = (utf8proc_int32_t)code, folded[4];
-    if (utf8proc_get_property(letter)->casefold_seqindex == UINT16_MAX) return code;
-    int boundary = 0;
-    bool single = utf8proc_decompose_char(letter, folded, 4, UTF8PROC_CASEFOLD, &boundary) == 1;
-    return (uint32_t)(single ? folded[0] : utf8proc_tolower(letter));
+static inline bool is_in_word_table(uint32_t code) {
+    if (code / WORD_BLOCK >= COUNT_OF(word_row_of_block)) return false;
+    const uint64_t *row = word_rows[word_row_of_block[code / WORD_BLOCK]];
+    return row[code % WORD_BLOCK / 64] >> code % 64 & 1;
 }
 
-/* Letters, digits and _. The vowel signs of Brahmic scripts count as letters, as they do in grep.
- */
+/* GNU grep's word characters in C.UTF-8.
+ *
+ * When case is ignored, edges are judged in the folded text, so folding must not change the answer.
+ * Within the table's Unicode version it never does. A later utf8proc may know a new capital of an
+ * old letter, as U+A7CB is of U+0264, and that counts as its letter does. */
 static inline bool unicode_is_word(uint32_t code) {
-    if (code < 0x80) return ascii_is_word((uint8_t)code);
-    if (code >= UTF8_INVALID) return false;
-    const utf8proc_property_t *property =
-        utf8proc_get_property((utf8proc_int32_t)unicode_fold(code));
-    switch (property->category) {
-    case UTF8PROC_CATEGORY_LU:
-    case UTF8PROC_CATEGORY_LL:
-    case UTF8PROC_CATEGORY_LT:
-    case UTF8PROC_CATEGORY_LM:
-    case UTF8PROC_CATEGORY_LO:
-    case UTF8PROC_CATEGORY_ND:
-    case UTF8PROC_CATEGORY_NL:
-    case UTF8PROC_CATEGORY_MC: return true;
-    case UTF8PROC_CATEGORY_MN:
-        return code >= 0x900 && code < 0x1800 && property->combining_class == 0;
-    default: return false;
-    }
+    return is_in_word_table(code) || is_in_word_table(unicode_fold(code));
 }
 
-/* Whether a word character begins at, or ends at, the border `at`. */
+/* Whether a word character begins at the border `at`. Without `utf8`, only ASCII has any. */
 static inline bool word_begins_at(const uint8_t *text, size_t size, size_t at, bool utf8) {
     if (at >= size) return false;
     if (text[at] < 0x80 || !utf8) return ascii_is_word(text[at]);
     return unicode_is_word(utf8_decode(text + at, size - at).code);
 }
 
+/* Whether one ends there. */
 static inline bool word_ends_at(const uint8_t *text, size_t size, size_t at, bool utf8) {
     if (at == 0) return false;
-    return word_begins_at(text, size, utf8 ? utf8_unit_start(text, size, at - 1) : at - 1, utf8);
+    size_t last_unit = utf8 ? utf8_unit_start(text, size, at - 1) : at - 1;
+    return word_begins_at(text, size, last_unit, utf8);
 }
 
 #endif

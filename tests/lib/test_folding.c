@@ -3,6 +3,8 @@
 #include "lib/text/translate.h"
 #include "support/check.h"
 
+#include <stdio.h>
+
 static hf_options ignoring_case(hf_units units) {
     hf_options options = HF_OPTIONS_INIT;
     options.units = units;
@@ -17,6 +19,51 @@ TEST(simple_folding) {
         {0x23A, 0x2C65}, {0x13A0, 0x13A0}, {0xAB70, 0x13A0}, {0x10400, 0x10428}, {0xFB00, 0xFB00}};
     for (size_t i = 0; i < COUNT_OF(pairs); i++)
         assert_int_equal(unicode_fold(pairs[i][0]), pairs[i][1]);
+}
+
+TEST(foldings_that_unicode_15_1_added) {
+    static const uint32_t pairs[][2] = {{0x1FD3, 0x390}, {0x1FE3, 0x3B0}, {0xFB05, 0xFB06}};
+    for (size_t i = 0; i < COUNT_OF(pairs); i++) {
+        uint32_t code = pairs[i][0], twin = pairs[i][1];
+        assert_int_equal(fold_between_twins(code, "9.0.0"), code);
+        assert_int_equal(fold_between_twins(code, "15.0.0"), code);
+        assert_int_equal(fold_between_twins(code, "15.1.0"), twin);
+        assert_int_equal(fold_between_twins(code, "17.0.0"), twin);
+        assert_int_equal(unicode_fold(code), fold_between_twins(code, utf8proc_unicode_version()));
+    }
+}
+
+/* Reads the simple foldings, and the file's version from its first line. */
+static void read_foldings(FILE *file, uint32_t *folded, char version[32]) {
+    char line[256];
+    assert_non_null(fgets(line, sizeof line, file));
+    assert_int_equal(sscanf(line, "# CaseFolding-%31[0-9.]", version), 1);
+    version[strlen(version) - 1] = '\0'; /* the dot of ".txt" */
+
+    while (fgets(line, sizeof line, file)) {
+        char *rest;
+        unsigned long code = strtoul(line, &rest, 16);
+        if (strncmp(rest, "; C; ", 5) == 0 || strncmp(rest, "; S; ", 5) == 0)
+            folded[code] = (uint32_t)strtoul(rest + 5, NULL, 16);
+    }
+}
+
+/* The file is in Debian's package unicode-data. */
+TEST(every_character_folds_as_case_folding_txt_says) {
+    static uint32_t folded[UTF8_INVALID];
+    char version[32];
+    FILE *file = fopen("/usr/share/unicode/CaseFolding.txt", "r");
+    if (!file) skip();
+    read_foldings(file, folded, version);
+    assert_int_equal(fclose(file), 0);
+
+    /* A folding never changes, so only the older side can lack one. */
+    int newer = strverscmp(utf8proc_unicode_version(), version);
+    for (uint32_t code = 0; code < UTF8_INVALID; code++) {
+        uint32_t wanted = folded[code] ? folded[code] : code, got = unicode_fold(code);
+        if ((newer > 0 && wanted == code) || (newer < 0 && got == code)) continue;
+        if (got != wanted) fail_msg("U+%04X folds to U+%04X, not U+%04X", code, got, wanted);
+    }
 }
 
 TEST(offsets_stay_right) {
@@ -50,5 +97,7 @@ TEST(vectors_fold_every_character_as_the_table_does) {
     }
 }
 
-RUN_TESTS(cmocka_unit_test(simple_folding), cmocka_unit_test(offsets_stay_right),
+RUN_TESTS(cmocka_unit_test(simple_folding), cmocka_unit_test(foldings_that_unicode_15_1_added),
+          cmocka_unit_test(every_character_folds_as_case_folding_txt_says),
+          cmocka_unit_test(offsets_stay_right),
           cmocka_unit_test(vectors_fold_every_character_as_the_table_does))

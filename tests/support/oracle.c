@@ -3,8 +3,11 @@
 #include "common/unicode.h"
 
 #include <ctype.h>
+#include <locale.h>
+#include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
+#include <wctype.h>
 
 enum { FAR = 1 << 20 };
 
@@ -59,6 +62,20 @@ static uint32_t bases_of(uint8_t letter, bool complement) {
     return bases;
 }
 
+locale_t utf8_locale(void) {
+    static locale_t loaded;
+    if (!loaded) loaded = newlocale(LC_CTYPE_MASK, "C.UTF-8", NULL);
+    if (!loaded) {
+        perror("the oracle needs the locale C.UTF-8");
+        abort();
+    }
+    return loaded;
+}
+
+bool system_is_word(uint32_t code) {
+    return code == '_' || (code < UTF8_INVALID && iswalnum_l(code, utf8_locale()));
+}
+
 static units split(const hf_options *o, const uint8_t *bytes, size_t size) {
     units u = {calloc(size + 1, sizeof(unit)), 0};
     bool utf8 = o->units == HF_UTF8;
@@ -69,7 +86,7 @@ static units split(const hf_options *o, const uint8_t *bytes, size_t size) {
                     bytes[at + 1] == o->separator;
         uint32_t code = o->flags & HF_IGNORE_CASE && !plain ? unicode_fold(c.code) : c.code;
         u.at[u.count++] = (unit){o->units == HF_DNA ? bases_of(bytes[at], false) : code, at,
-                                 !plain && unicode_is_word(c.code), separator, separator || crlf};
+                                 !plain && system_is_word(c.code), separator, separator || crlf};
         at += c.size;
     }
     u.at[u.count].offset = size;

@@ -5,6 +5,8 @@
 #include "common/compiler.h"
 #include "hayfork.h"
 
+#include <locale.h>
+
 typedef struct {
     const hf_pattern *patterns;
     size_t count;
@@ -26,5 +28,9 @@ hit_list oracle_hits(const search *q, size_t from, size_t to);
 
 /* The index of the first difference, or SIZE_MAX if the lists are equal. */
 size_t first_difference(const hit_list *a, const hit_list *b);
+
+/* GNU grep's word characters, asked of the C library in C.UTF-8 as grep asks. */
+bool system_is_word(uint32_t code);
+locale_t utf8_locale(void);
 
 #endif
