@@ -11,6 +11,9 @@
  *
  * The library never prints, exits, aborts or reads outside the caller's buffers. The environment
  * variable HAYFORK_ISA (scalar, sse2, avx2, avx512, neon) caps the instruction set it uses.
+ *
+ * In an optimised build a call needs at most 20 KiB of stack, besides what your callback uses,
+ * whatever the patterns and text. A thread with a stack of 32 KiB can make any call.
  */
 #ifndef HAYFORK_H
 #define HAYFORK_H
@@ -136,7 +139,9 @@ enum hf_flag {
 
 #define HF_NO_SEPARATOR (-1)
 
-/* Start from HF_OPTIONS_INIT: later versions add fields, and `size` tells which ones you know. */
+/* Start from HF_OPTIONS_INIT: later versions add fields, and `size` tells which ones you know.
+ * Nothing past `size` is read, and the fields that it leaves out keep their defaults. An earlier
+ * library accepts a larger struct as long as the fields that it does not know are zero. */
 typedef struct hf_options {
     uint32_t size;
     uint32_t max_edits;      /* insertions, deletions and replacements; or ... */
@@ -232,7 +237,7 @@ HF_API void hf_stream_free(hf_stream *stream);
 /* The hits of `text` that start in [from, to). To cut a long text into parts, give each the
  * hf_info.behind bytes before `from` and the hf_info.ahead bytes after `to`. HF_NO_OVERLAP starts
  * afresh at `from`; HF_RECORDS clips records to the range, even inside a character. Start from
- * HF_PART_INIT. */
+ * HF_PART_INIT: this struct grows as hf_options does. */
 typedef struct hf_part {
     uint32_t size;
     hf_report report;      /* used instead of the matcher's */

@@ -10,7 +10,8 @@ function(add_library_objects name)
   set(objects ${objects} $<TARGET_OBJECTS:${name}> PARENT_SCOPE)
 endfunction()
 
-# Only the kernels are built with wider instruction sets, and dispatch.c asks the CPU first.
+# Only the kernels are built with wider instruction sets, and dispatch.c first asks the CPU for
+# every feature that these flags imply.
 macro(add_kernels isa)
   string(TOUPPER ${isa} upper)
   add_library_objects(hayfork_kernels_${isa} simd/kernels.c)

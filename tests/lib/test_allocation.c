@@ -70,6 +70,18 @@ TEST(one_pattern) {
     fail_each(&pattern, 1, options, AUTO_ONLY);
 }
 
+TEST(one_plain_pattern_scans_without_allocating) {
+    hf_pattern pattern = pattern_of("needle");
+    failing = 0;
+    hf_matcher *matcher = compile_or_fail(&pattern, 1, NULL);
+    size_t before = allocations;
+    uint64_t count;
+    assert_int_equal(hf_count(matcher, "a needle", 8, &count), HF_OK);
+    assert_int_equal(count, 1);
+    assert_int_equal(allocations, before);
+    hf_matcher_free(matcher);
+}
+
 TEST(pattern_sets) {
     const hf_pattern patterns[] = {pattern_of("sunflower"), pattern_of("sun"), pattern_of("sun")};
     fail_each(patterns, 3, (hf_options)HF_OPTIONS_INIT, SET_ENGINES);
@@ -83,5 +95,6 @@ TEST(approximate_search) {
     fail_each(patterns, 2, options, EDIT_ENGINES);
 }
 
-RUN_TESTS(cmocka_unit_test(one_pattern), cmocka_unit_test(pattern_sets),
-          cmocka_unit_test(approximate_search))
+RUN_TESTS(cmocka_unit_test(one_pattern),
+          cmocka_unit_test(one_plain_pattern_scans_without_allocating),
+          cmocka_unit_test(pattern_sets), cmocka_unit_test(approximate_search))

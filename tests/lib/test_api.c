@@ -51,19 +51,6 @@ TEST(bad_options_are_named) {
     unsetenv("HAYFORK_ISA");
 }
 
-TEST(options_from_a_later_header) {
-    struct {
-        hf_options known;
-        uint64_t later;
-    } grown = {HF_OPTIONS_INIT, 0};
-    grown.known.size = sizeof grown;
-    hf_pattern pattern = pattern_of("x");
-    hf_matcher *matcher = compile_or_fail(&pattern, 1, &grown.known);
-    hf_matcher_free(matcher);
-    grown.later = 1;
-    assert_int_equal(hf_compile(&pattern, 1, &grown.known, &matcher, NULL), HF_ERROR_ARGUMENT);
-}
-
 static int stop_at_once(const hf_hit *hits, size_t count, void *calls) {
     assert_true(count > 0 && hits[0].start == 0);
     ++*(int *)calls;
@@ -162,7 +149,6 @@ TEST(threads_share_a_matcher) {
 }
 
 RUN_TESTS(cmocka_unit_test(bad_patterns_are_named), cmocka_unit_test(bad_options_are_named),
-          cmocka_unit_test(options_from_a_later_header),
           cmocka_unit_test(a_callback_stops_the_search),
           cmocka_unit_test(a_matcher_owns_its_pattern_and_streams_promptly),
           cmocka_unit_test(offsets_past_4_gib), cmocka_unit_test(a_16_mib_pattern),

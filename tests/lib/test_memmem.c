@@ -4,7 +4,7 @@
 #include "support/check.h"
 
 static void check_all(const uint8_t *source, size_t size, const uint8_t *pattern, size_t m) {
-    const uint8_t *text = guarded_copy(source, size, one_in(2));
+    const uint8_t *text = guarded_copy(source, size, one_in(2) ? GUARD_AFTER : GUARD_BEFORE);
     const void *expected = memmem(text, size, pattern, m);
     assert_ptr_equal(hf_memmem(text, size, pattern, m), expected);
     assert_ptr_equal(hf_two_way_find(text, size, pattern, m), expected);
@@ -54,7 +54,7 @@ TEST(counts_a_byte) {
             size_t size = random_text(text, i % 2 ? "\n" : "ab\n", i < 590 ? i : sizeof text - i);
             size_t expected = 0;
             for (size_t at = 0; at < size; at++) expected += text[at] == '\n';
-            const uint8_t *copy = guarded_copy(text, size, true);
+            const uint8_t *copy = guarded_copy(text, size, GUARD_AFTER);
             assert_int_equal(hf_kernels_choose()->count_byte(copy, size, '\n'), expected);
             assert_int_equal(hf_count_byte(copy, size, '\n'), expected);
         }

@@ -26,7 +26,7 @@ hf_matcher *compile_or_fail(const hf_pattern *patterns, size_t count, const hf_o
     return matcher;
 }
 
-const uint8_t *guarded_copy(const uint8_t *text, size_t size, bool at_end) {
+const uint8_t *guarded_copy(const uint8_t *text, size_t size, guard_side side) {
     static uint8_t *room;
     if (!room) {
         room = mmap(NULL, GUARDED_ROOM + 2 * GUARD, PROT_NONE, MAP_PRIVATE | MAP_ANONYMOUS, -1, 0);
@@ -34,7 +34,7 @@ const uint8_t *guarded_copy(const uint8_t *text, size_t size, bool at_end) {
         assert_int_equal(mprotect(room, GUARDED_ROOM, PROT_READ | PROT_WRITE), 0);
     }
     assert_true(size <= GUARDED_ROOM);
-    return memcpy(at_end ? room + GUARDED_ROOM - size : room, text, size);
+    return memcpy(side == GUARD_AFTER ? room + GUARDED_ROOM - size : room, text, size);
 }
 
 int count_hits(const hf_hit *hits, size_t count, void *total) {
@@ -86,7 +86,8 @@ static void write_in_pieces(hf_stream *stream, const search *q, size_t largest, 
     hf_stream_reset(stream);
     for (size_t at = 0, piece; at < q->size; at += piece) {
         piece = min_size(random_between(1, largest), q->size - at);
-        const uint8_t *copy = guarded_copy(q->text + at, piece, one_in(2));
+        const uint8_t *copy =
+            guarded_copy(q->text + at, piece, one_in(2) ? GUARD_AFTER : GUARD_BEFORE);
         assert_int_equal(hf_stream_write(stream, copy, piece, collect_hits, got), HF_OK);
     }
     assert_int_equal(hf_stream_finish(stream, collect_hits, got), HF_OK);
@@ -96,10 +97,10 @@ static void check_matcher(const search *q, const hf_matcher *matcher, const hit_
                           hf_part part, const hit_list *in_part) {
     hit_list got = {0};
     uint64_t count;
-    const uint8_t *text = guarded_copy(q->text, q->size, true);
+    const uint8_t *text = guarded_copy(q->text, q->size, GUARD_AFTER);
     assert_int_equal(hf_scan(matcher, text, q->size, collect_hits, &got), HF_OK);
     expect_same(q, matcher, "scan", whole, &got);
-    text = guarded_copy(q->text, q->size, false);
+    text = guarded_copy(q->text, q->size, GUARD_BEFORE);
     assert_int_equal(hf_count(matcher, text, q->size, &count), HF_OK);
     assert_int_equal(count, whole->count);
 
@@ -110,7 +111,7 @@ static void check_matcher(const search *q, const hf_matcher *matcher, const hit_
     write_in_pieces(stream, q, q->size, &got);
     expect_same(q, matcher, "large writes", whole, &got);
 
-    part.text = guarded_copy(q->text, q->size, true);
+    part.text = guarded_copy(q->text, q->size, GUARD_AFTER);
     assert_int_equal(hf_scan_part(stream, &part, collect_hits, &got), HF_OK);
     expect_same(q, matcher, "part", in_part, &got);
     assert_int_equal(hf_count_part(stream, &part, &count), HF_OK);

@@ -39,7 +39,8 @@ static inline hf_pattern pattern_of(const char *text) {
 hf_matcher *compile_or_fail(const hf_pattern *patterns, size_t count, const hf_options *options);
 
 /* A copy that ends at, or begins after, an unreadable page. It lasts until the next call. */
-const uint8_t *guarded_copy(const uint8_t *text, size_t size, bool at_end);
+typedef enum { GUARD_BEFORE, GUARD_AFTER } guard_side;
+const uint8_t *guarded_copy(const uint8_t *text, size_t size, guard_side side);
 
 /* Checks scans, counts, streams and parts on every instruction set; returns the number of hits. */
 size_t check_search(const search *q, unsigned engines);

@@ -33,6 +33,8 @@ void hf_set_error(builder *b, hf_status status, size_t pattern, const char *form
     PRINTF_LIKE(4, 5);
 #define FAIL(b, status, pattern, ...) (hf_set_error(b, status, pattern, __VA_ARGS__), false)
 
+enum { CACHE_LINE = 64 /* bytes */ };
+
 /* Lays out working memory: run once with no memory to learn the size, and again to place things. */
 typedef struct {
     uint8_t *memory;
@@ -41,7 +43,7 @@ typedef struct {
 
 static inline void *layout_add(layout *l, size_t count, size_t item_size) {
     size_t at = l->size;
-    l->size += round_up(count * item_size, 64);
+    l->size += round_up(count * item_size, CACHE_LINE);
     return l->memory ? l->memory + at : NULL;
 }
 #define LAY_OUT(l, type, count) ((type *)layout_add(l, count, sizeof(type)))

@@ -1,55 +1,10 @@
 /* From options and patterns to a matcher. */
-#include "common/unicode.h"
 #include "engines.h"
 #include "lib/base/dna.h"
 #include "lib/scan/stream.h"
 #include "lib/text/translate.h"
+#include "options.h"
 #include "patterns.h"
-
-enum { ALL_FLAGS = 2 * HF_CROSS_RECORDS - 1 };
-
-/* The sentence that says what is wrong with the options, or NULL. */
-static const char *fault_in(const hf_options *o) {
-    bool dna = o->units == HF_DNA;
-    if (!hf_engine_name(o->engine) || (unsigned)o->units > HF_DNA ||
-        (unsigned)o->report > HF_RECORDS || (unsigned)o->strands > HF_MINUS_ONLY ||
-        o->flags > ALL_FLAGS || o->reserved != 0)
-        return "an option has a value that this version of the library does not know";
-    if (o->max_edits && o->max_mismatches) return "edits and mismatches cannot both be allowed";
-    if (o->separator < HF_NO_SEPARATOR || o->separator > UINT8_MAX)
-        return "the separator must be a byte, or HF_NO_SEPARATOR";
-    if (o->separator >= 0x80 && o->units == HF_UTF8) return "in UTF-8 the separator must be ASCII";
-    uint8_t folded = ascii_fold((uint8_t)o->separator);
-    if (folded >= 'a' && folded <= 'z' && (dna || o->flags & HF_IGNORE_CASE))
-        return "when case is ignored the separator cannot be a letter";
-    if (o->separator == '\r' && o->flags & HF_CRLF)
-        return "with HF_CRLF the separator cannot be CR";
-    if (dna && o->flags & (HF_WHOLE_WORD | HF_CRLF)) return "DNA has no words and no CRLF";
-    if (!dna && (o->strands != HF_BOTH_STRANDS || o->flags & HF_AMBIGUOUS_TEXT))
-        return "strands and ambiguous text apply only to DNA";
-    if (o->report == HF_RECORDS && o->flags & HF_CROSS_RECORDS)
-        return "records cannot be reported when hits may cross them";
-    return NULL;
-}
-
-static bool load_options(builder *b, const hf_options *given, hf_options *options) {
-    *options = (hf_options)HF_OPTIONS_INIT;
-    if (!given) return true;
-    if (given->size < sizeof *options)
-        return FAIL(b, HF_ERROR_ARGUMENT, HF_NO_PATTERN, "options must start from HF_OPTIONS_INIT");
-    /* A program built against a later header works as long as it leaves the later fields zero. */
-    for (size_t at = sizeof *options; at < given->size; at++)
-        if (((const uint8_t *)given)[at] != 0)
-            return FAIL(b, HF_ERROR_ARGUMENT, HF_NO_PATTERN,
-                        "an option is set that this version of the library does not know");
-    *options = *given;
-    const char *fault = fault_in(options);
-    if (fault) return FAIL(b, HF_ERROR_ARGUMENT, HF_NO_PATTERN, "%s", fault);
-    if (errors_allowed(options) > HF_MAX_ERRORS)
-        return FAIL(b, HF_ERROR_LIMIT, HF_NO_PATTERN, "the limit on errors allowed is %u",
-                    HF_MAX_ERRORS);
-    return true;
-}
 
 static translation translation_for(const hf_options *options) {
     if (options->units == HF_DNA) return TRANSLATE_DNA;
@@ -72,7 +27,7 @@ static bool describe(builder *b, hf_matcher *matcher) {
 hf_matcher *hf_matcher_build(builder *b, const hf_pattern *patterns, size_t count,
                              const hf_options *given) {
     hf_options options;
-    if (!load_options(b, given, &options)) return NULL;
+    if (!hf_options_load(b, given, &options)) return NULL;
     b->limit = options.memory_limit;
     hf_matcher *matcher = ALLOCATE(b, hf_matcher, 1);
     if (!matcher) return NULL;

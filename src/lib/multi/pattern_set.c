@@ -50,8 +50,10 @@ static void *open_state(const hf_matcher *matcher, layout *memory) {
     const pattern_set *set = matcher->tables;
     search_state *state = LAY_OUT(memory, search_state, 1);
     search_state opened = {hf_key_search_open(&set->sure, memory)};
+    tier_scratch *scratch = LAY_OUT(memory, tier_scratch, 1);
     for (size_t t = 0; t < set->tier_count; t++)
-        opened.tiers[t].candidates = LAY_OUT(memory, candidate, TIER_SPAN + 1);
+        opened.tiers[t] = (tier_search){.scratch = scratch,
+                                        .candidates = LAY_OUT(memory, candidate, TIER_SPAN + 1)};
     if (state) *state = opened;
     return state;
 }

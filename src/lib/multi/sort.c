@@ -32,7 +32,7 @@ static void insertion_sort(uint64_t *items, size_t count) {
 }
 
 /* Stable, on all bits above the index. */
-static void radix_sort(uint64_t *items, uint64_t *spare, size_t count) {
+NEVER_INLINE void radix_sort(uint64_t *items, uint64_t *spare, size_t count) {
     uint64_t varying = 0, *from = items, *to = spare;
     for (size_t i = 1; i < count; i++) varying |= items[i] ^ items[0];
     for (unsigned shift = INDEX_BITS; shift < 64; shift += 7) {

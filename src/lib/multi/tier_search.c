@@ -55,7 +55,7 @@ static size_t find_runs(const tier *t, const key_set *keys, const uint8_t *text,
 size_t hf_tier_candidates(const tier *t, const key_set *keys, const kernels *simd,
                           tier_search *search, const uint8_t *text, size_t size, size_t starts) {
     candidate_word words[CANDIDATE_WORDS(TIER_SPAN)];
-    uint16_t firsts[TIER_CANDIDATES], kept[TIER_CANDIDATES];
+    uint16_t *firsts = search->scratch->firsts, *kept = search->scratch->kept;
     bool by_buckets = t->buckets && search->bucket_rest == 0;
     size_t stride = by_buckets ? 1 : t->stride;
     /* Sample i is the gram at the last of the starts from i * stride. */

@@ -16,7 +16,13 @@ typedef struct {
     uint32_t start, first_key, end_key;
 } candidate;
 
+/* The starts between one stage and the next. Tiers run in turn, so they share one of these. */
 typedef struct {
+    uint16_t firsts[TIER_CANDIDATES], kept[TIER_CANDIDATES];
+} tier_scratch;
+
+typedef struct {
+    tier_scratch *scratch;
     candidate *candidates;
     unsigned bucket_rest; /* spans for which buckets, having passed too much, give way to grams */
 } tier_search;

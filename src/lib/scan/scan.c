@@ -1,27 +1,72 @@
 #include "scan.h"
 
+#include "lib/base/sized.h"
 #include "stream.h"
 
 #include <stdlib.h>
 
-/* Enough for one exact pattern, so that the commonest search never allocates. */
+/* Bytes. Enough for one exact pattern, so that the commonest search never allocates. */
 enum { STACK_MEMORY = 8192 };
 
+static const size_t part_field_ends[] = {
+    END_OF_FIELD(hf_part, size),         END_OF_FIELD(hf_part, report),
+    END_OF_FIELD(hf_part, max_distance), END_OF_FIELD(hf_part, reserved),
+    END_OF_FIELD(hf_part, text),         END_OF_FIELD(hf_part, text_size),
+    END_OF_FIELD(hf_part, from),         END_OF_FIELD(hf_part, to),
+};
+_Static_assert(END_OF_FIELD(hf_part, to) == sizeof(hf_part),
+               "a new field of hf_part needs a place in part_field_ends");
+
 static bool is_valid(const hf_matcher *matcher, const hf_part *part) {
-    if (!part || part->size != sizeof *part || part->reserved != 0) return false;
+    if (part->reserved != 0 || (unsigned)part->report > HF_RECORDS) return false;
     if (part->report == HF_RECORDS && has_flag(matcher, HF_CROSS_RECORDS)) return false;
-    return (unsigned)part->report <= HF_RECORDS && (part->text || part->text_size == 0);
+    return part->text || part->text_size == 0;
 }
 
-static hf_status run(hf_stream *stream, const hf_part *part, scan_outputs outputs) {
-    if (!stream || !is_valid(stream->scanner.matcher, part)) return HF_ERROR_ARGUMENT;
+static hf_status run(hf_stream *stream, const hf_part *part, const scan_outputs *outputs) {
+    if (!stream || !part) return HF_ERROR_ARGUMENT;
+
+    /* Parts may be tiny and many, so only one from another version of the header is copied. */
+    hf_part converted;
+    if (UNLIKELY(part->size != sizeof converted)) {
+        converted = (hf_part)HF_PART_INIT;
+        if (hf_sized_read(&converted, part, part_field_ends, COUNT_OF(part_field_ends)) != SIZED_OK)
+            return HF_ERROR_ARGUMENT;
+        part = &converted;
+    }
+
     scanner *s = &stream->scanner;
-    s->on_hits = outputs.on_hits;
-    s->on_step = outputs.on_step;
-    s->context = outputs.context;
+    if (!is_valid(s->matcher, part)) return HF_ERROR_ARGUMENT;
+    s->on_hits = outputs->on_hits;
+    s->on_step = outputs->on_step;
+    s->context = outputs->context;
+
     hf_stream_run_part(stream, part);
-    if (outputs.count) *outputs.count = s->total;
+    if (outputs->count) *outputs->count = s->total;
     return status_of(s);
+}
+
+/* Text that needs no translation is searched where it lies, so its stream needs no buffer. */
+static hf_stream *lay_out_for_one_text(const hf_matcher *matcher, layout *memory) {
+    bool buffered = matcher->translation != TRANSLATE_NOTHING;
+    return hf_stream_lay_out(matcher, memory, buffered);
+}
+
+/* Never inlined, so that a search on the heap does not carry this frame as well. */
+NEVER_INLINE hf_status run_on_stack(const hf_matcher *matcher, const hf_part *part,
+                                    const scan_outputs *outputs) {
+    _Alignas(CACHE_LINE) uint8_t bytes[STACK_MEMORY];
+    layout memory = {.memory = bytes};
+    return run(lay_out_for_one_text(matcher, &memory), part, outputs);
+}
+
+static hf_status run_on_heap(const hf_matcher *matcher, const hf_part *part,
+                             const scan_outputs *outputs, size_t size) {
+    layout memory = {.memory = aligned_alloc(CACHE_LINE, size)};
+    if (!memory.memory) return HF_ERROR_MEMORY;
+    hf_status status = run(lay_out_for_one_text(matcher, &memory), part, outputs);
+    free(memory.memory);
+    return status;
 }
 
 hf_status hf_scan_whole(const hf_matcher *matcher, const void *text, size_t size,
@@ -32,16 +77,10 @@ hf_status hf_scan_whole(const hf_matcher *matcher, const void *text, size_t size
     part.text = text;
     part.text_size = size;
 
-    bool buffered = matcher->translation != TRANSLATE_NOTHING;
     layout needed = {0};
-    hf_stream_lay_out(matcher, &needed, buffered);
-    _Alignas(64) uint8_t stack[STACK_MEMORY];
-    uint8_t *heap = needed.size > sizeof stack ? aligned_alloc(64, needed.size) : NULL;
-    if (needed.size > sizeof stack && !heap) return HF_ERROR_MEMORY;
-    layout memory = {heap ? heap : stack, 0};
-    hf_status status = run(hf_stream_lay_out(matcher, &memory, buffered), &part, outputs);
-    free(heap);
-    return status;
+    lay_out_for_one_text(matcher, &needed);
+    if (needed.size <= STACK_MEMORY) return run_on_stack(matcher, &part, &outputs);
+    return run_on_heap(matcher, &part, &outputs, needed.size);
 }
 
 hf_status hf_scan(const hf_matcher *matcher, const void *text, size_t size, hf_on_hits on_hits,
@@ -59,13 +98,13 @@ hf_status hf_count(const hf_matcher *matcher, const void *text, size_t size, uin
 
 hf_status hf_scan_part(hf_stream *stream, const hf_part *part, hf_on_hits on_hits, void *context) {
     if (!on_hits) return HF_ERROR_ARGUMENT;
-    return run(stream, part, (scan_outputs){.on_hits = on_hits, .context = context});
+    return run(stream, part, &(scan_outputs){.on_hits = on_hits, .context = context});
 }
 
 hf_status hf_count_part(hf_stream *stream, const hf_part *part, uint64_t *count) {
     if (!count) return HF_ERROR_ARGUMENT;
     *count = 0;
-    return run(stream, part, (scan_outputs){.count = count});
+    return run(stream, part, &(scan_outputs){.count = count});
 }
 
 size_t hf_count_byte(const void *text, size_t size, unsigned char byte) {
