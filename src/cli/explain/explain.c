@@ -1,7 +1,9 @@
 #include "explain.h"
 
 #include "cli/base/console.h"
-#include "lesson.h"
+#include "graphviz.h"
+#include "lesson/lesson.h"
+#include "lesson/render/render.h"
 
 #include <fcntl.h>
 
@@ -26,42 +28,103 @@ static slice read_sample(const options *o, const query *q, buffer *sample) {
     return without_last(without_last(buffer_slice(sample), '\n'), '\r');
 }
 
-static void put_plan(buffer *out, const query *q, slice text) {
+static void print_plan(const query *q, slice text) {
     char plan[PLAN_BYTES];
     if (hf_explain_plan(q->matcher, text.data, text.size, plan, sizeof plan) != HF_OK)
         die("--explain=plan is about the auto engine; leave out --engine");
-    put_string(out, plan);
+    console_write(slice_of(plan));
 }
 
-static void put_lesson(buffer *out, const options *o, const query *q, slice text) {
-    lesson l;
-    lesson_open(&l, o, q, text);
-    lesson_add_tables(&l);
-    if (l.has_text) lesson_add_trace(&l);
-    if (o->explain == EXPLAIN_CONSTRUCTION && l.engine != HF_ENGINE_DFA)
-        die("--explain=construction builds the table of the dfa engine, for one exact pattern");
-    if ((o->explain == EXPLAIN_DOT || o->explain == EXPLAIN_SVG) && l.nodes.count == 0)
-        die("%s has no state diagram; dfa, kmp and aho-corasick do", hf_engine_name(l.engine));
+/* ---- From the flags to a lesson ---- */
+
+/* To a lesson, zero means the default. */
+static uint32_t hash_parameter(size_t given) {
+    if (given == UNSET) return 0;
+    if (given < 1 || given > UINT32_MAX)
+        die("--radix and --modulus must be from 1 to %u", UINT32_MAX);
+    return (uint32_t)given;
+}
+
+static lesson_config configure(const options *o, const query *q, slice text) {
+    if (o->ignore_case || o->whole_word || o->whole_line || o->sequences || o->invert || o->best)
+        die("--explain traces plain letters; only --explain=plan takes -i, -w, -x, -v, --best, "
+            "--dna and --seq");
+
+    return (lesson_config){
+        .patterns = q->patterns.searched.at,
+        .pattern_count = q->patterns.searched.count,
+        .text = {.data = text.data, .size = text.size},
+        .alphabet = {.data = o->alphabet, .size = o->alphabet ? strlen(o->alphabet) : 0},
+        .units = q->rules.units,
+        .engine = q->rules.engine,
+        .max_edits = q->rules.max_edits,
+        .max_mismatches = q->rules.max_mismatches,
+        .all_ends = o->all_ends,
+        .no_overlap = o->no_overlap,
+        .radix = hash_parameter(o->radix),
+        .modulus = hash_parameter(o->modulus),
+    };
+}
+
+static lesson_format format_of(const options *o) {
     switch (o->explain) {
-    case EXPLAIN_CONSTRUCTION: put_construction(out, &l); break;
-    case EXPLAIN_DOT: put_lesson_dot(out, &l); break;
-    case EXPLAIN_SVG: put_lesson_svg(out, &l); break;
-    case EXPLAIN_JSON: put_lesson_json(out, &l); break;
-    case EXPLAIN_HTML: put_lesson_page(out, &l); break;
-    default: put_lesson_text(out, &l);
+    case EXPLAIN_CONSTRUCTION: return LESSON_AS_CONSTRUCTION;
+    case EXPLAIN_DOT:
+    case EXPLAIN_SVG: return LESSON_AS_DOT;
+    case EXPLAIN_JSON: return LESSON_AS_JSON;
+    case EXPLAIN_HTML: return LESSON_AS_HTML;
+    default: return LESSON_AS_TEXT;
     }
-    lesson_free(&l);
+}
+
+/* ---- And back ---- */
+
+/* The lesson's own messages cannot name flags. */
+static _Noreturn void refuse(const query *q, const lesson_error *error) {
+    switch (error->status) {
+    case LESSON_NO_MEMORY: die_out_of_memory();
+    case LESSON_REFUSED: query_refuse(q, &error->refusal);
+    case LESSON_NO_PATTERN: die("--explain needs a pattern");
+    case LESSON_TOO_MANY_LETTERS:
+        die("--explain shows at most %d different letters", LESSON_MOST_LETTERS);
+    case LESSON_PATTERNS_TOO_LONG:
+        die("--explain shows at most %d letters of patterns", LESSON_MOST_PATTERN_LETTERS);
+    case LESSON_TEXT_TOO_LONG:
+        die("--explain shows at most %d letters of text", LESSON_MOST_TEXT_LETTERS);
+    case LESSON_NOT_IN_ALPHABET:
+        die("the pattern has the letter '%s', which is not in --alphabet", error->letter.shown);
+    case LESSON_NO_HASH: die("--modulus and --radix need --engine rabin-karp");
+    case LESSON_NO_CONSTRUCTION:
+        die("--explain=construction builds the table of the dfa engine, for one exact pattern");
+    default: die("%s", error->message);
+    }
+}
+
+static void print_lesson(const options *o, const query *q, slice text) {
+    lesson_config config = configure(o, q, text);
+    lesson_error error;
+    lesson *l;
+    if (lesson_build(&config, &l, &error) != LESSON_OK) refuse(q, &error);
+
+    char *rendered;
+    lesson_status status = lesson_render(l, format_of(o), &rendered, &error);
+    lesson_free(l);
+    if (status != LESSON_OK) refuse(q, &error);
+
+    if (o->explain == EXPLAIN_SVG)
+        print_as_svg(slice_of(rendered));
+    else
+        console_write(slice_of(rendered));
+    free(rendered);
 }
 
 int run_explain(const options *o, const query *q) {
-    buffer sample = {0}, out = {0};
+    buffer sample = {0};
     slice text = read_sample(o, q, &sample);
     if (o->explain == EXPLAIN_PLAN)
-        put_plan(&out, q, text);
+        print_plan(q, text);
     else
-        put_lesson(&out, o, q, text);
-    console_write(buffer_slice(&out));
-    buffer_free(&out);
+        print_lesson(o, q, text);
     buffer_free(&sample);
     return EXIT_FOUND;
 }

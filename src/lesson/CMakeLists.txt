@@ -1,0 +1,16 @@
+# The page's files become byte arrays; editing one configures the build again.
+set(page_source ${CMAKE_CURRENT_BINARY_DIR}/page_files.c)
+set(arrays "")
+foreach(kind html css js)
+  file(READ page/page.${kind} bytes HEX)
+  string(REGEX REPLACE "(..)" "0x\\1," bytes "${bytes}")
+  string(APPEND arrays "const unsigned char lesson_page_${kind}[] = {${bytes}0};\n")
+  set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS page/page.${kind})
+endforeach()
+file(CONFIGURE OUTPUT ${page_source} CONTENT "${arrays}")
+
+file(GLOB sources CONFIGURE_DEPENDS *.c render/*.c)
+add_library(hayfork_lesson STATIC ${sources} ${page_source})
+set_target_properties(hayfork_lesson PROPERTIES POSITION_INDEPENDENT_CODE ON C_VISIBILITY_PRESET hidden)
+target_include_directories(hayfork_lesson PUBLIC ${PROJECT_SOURCE_DIR}/src)
+target_link_libraries(hayfork_lesson PUBLIC hayfork_static PRIVATE hayfork_dep::utf8proc)

@@ -1,0 +1,6 @@
+foreach(name data errors memory)
+  add_executable(test_lesson_${name} test_${name}.c)
+  target_link_libraries(test_lesson_${name} hayfork_lesson test_support Threads::Threads)
+  add_test(NAME lesson.${name} COMMAND test_lesson_${name})
+endforeach()
+target_link_options(test_lesson_memory PRIVATE -Wl,--wrap=calloc,--wrap=aligned_alloc,--wrap=free)
