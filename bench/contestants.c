@@ -3,6 +3,7 @@
 
 #include <edlib.h>
 #include <hs/hs.h>
+#include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -13,6 +14,8 @@ static void *prepare_nothing(const work *w) {
 static void release_nothing(void *prepared) {
     (void)prepared;
 }
+
+/* ---- Hayfork ---- */
 
 static void *compile_hayfork(const work *w, uint32_t flags) {
     hf_options options = HF_OPTIONS_INIT;
@@ -47,19 +50,39 @@ static void release_hayfork(void *matcher) {
     hf_matcher_free(matcher);
 }
 
-const contestant hayfork = {"Hayfork", prepare_hayfork, search_hayfork, release_hayfork};
-const contestant hayfork_all_ends = {"Hayfork", prepare_all_ends, search_hayfork, release_hayfork};
+const contestant hayfork = {
+    .name = "Hayfork",
+    .prepare = prepare_hayfork,
+    .search = search_hayfork,
+    .release = release_hayfork,
+};
+const contestant hayfork_all_ends = {
+    .name = "Hayfork",
+    .prepare = prepare_all_ends,
+    .search = search_hayfork,
+    .release = release_hayfork,
+};
+
+/* ---- memmem, of glibc and of Rust's memchr ---- */
 
 static uint64_t search_glibc(void *prepared, const work *w) {
     (void)prepared;
     const char *at = w->text.data, *end = at + w->text.size;
     uint64_t total = 0;
-    for (; (at = memmem(at, (size_t)(end - at), w->patterns->data, w->patterns->size)); at++)
+    for (;;) {
+        const char *hit = memmem(at, (size_t)(end - at), w->patterns->data, w->patterns->size);
+        if (!hit) return total;
         total++;
-    return total;
+        at = hit + 1;
+    }
 }
 
-const contestant glibc = {"glibc", prepare_nothing, search_glibc, release_nothing};
+const contestant glibc = {
+    .name = "glibc",
+    .prepare = prepare_nothing,
+    .search = search_glibc,
+    .release = release_nothing,
+};
 
 #ifdef WITH_RUST_MEMCHR
 uint64_t memchr_peer_count(const void *text, size_t size, const void *pattern, size_t pattern_size);
@@ -69,8 +92,15 @@ static uint64_t search_memchr(void *prepared, const work *w) {
     return memchr_peer_count(w->text.data, w->text.size, w->patterns->data, w->patterns->size);
 }
 
-const contestant rust_memchr = {"Rust memchr", prepare_nothing, search_memchr, release_nothing};
+const contestant rust_memchr = {
+    .name = "Rust memchr",
+    .prepare = prepare_nothing,
+    .search = search_memchr,
+    .release = release_nothing,
+};
 #endif
+
+/* ---- Hyperscan ---- */
 
 typedef struct {
     hs_database_t *database;
@@ -79,13 +109,13 @@ typedef struct {
 
 /* Edit distance is offered only for expressions, so the pattern is written in hex escapes. */
 static hs_error_t compile_with_edits(const work *w, hs_database_t **database) {
-    char expression[1024] = {0}, *out = expression;
-    for (size_t i = 0; i < w->patterns->size; i++, out += 4) {
-        uint8_t byte = ((const uint8_t *)w->patterns->data)[i];
-        memcpy(out,
-               (char[]){'\\', 'x', "0123456789abcdef"[byte >> 4], "0123456789abcdef"[byte & 15]},
-               4);
-    }
+    enum { ESCAPE_SIZE = sizeof "\\xff" - 1, LONGEST_PATTERN = 255 };
+    if (w->patterns->size > LONGEST_PATTERN) return HS_INVALID;
+    const uint8_t *pattern = w->patterns->data;
+    char expression[ESCAPE_SIZE * LONGEST_PATTERN + 1] = "";
+    for (size_t i = 0; i < w->patterns->size; i++)
+        snprintf(expression + ESCAPE_SIZE * i, ESCAPE_SIZE + 1, "\\x%02x", pattern[i]);
+
     const hs_expr_ext_t distance = {.flags = HS_EXT_FLAG_EDIT_DISTANCE, .edit_distance = w->edits};
     hs_compile_error_t *error;
     return hs_compile_ext_multi(&(const char *){expression}, &(unsigned){HS_FLAG_DOTALL}, NULL,
@@ -102,9 +132,11 @@ static hs_error_t compile_literals(const work *w, hs_database_t **database) {
         sizes[i] = w->patterns[i].size;
         ids[i] = (unsigned)i;
     }
+
     hs_compile_error_t *error;
     hs_error_t status = hs_compile_lit_multi(literals, flags, ids, sizes, (unsigned)w->count,
                                              HS_MODE_BLOCK, NULL, database, &error);
+
     free(literals);
     free(sizes);
     free(ids);
@@ -114,7 +146,10 @@ static hs_error_t compile_literals(const work *w, hs_database_t **database) {
 
 static void *prepare_hyperscan(const work *w) {
     hs_database_t *database;
-    if ((w->edits ? compile_with_edits : compile_literals)(w, &database) != HS_SUCCESS) return NULL;
+    hs_error_t status =
+        w->edits > 0 ? compile_with_edits(w, &database) : compile_literals(w, &database);
+    if (status != HS_SUCCESS) return NULL;
+
     hyperscan_state *state = calloc(1, sizeof *state);
     state->database = database;
     hs_alloc_scratch(database, &state->scratch);
@@ -143,7 +178,14 @@ static void release_hyperscan(void *prepared) {
     free(state);
 }
 
-const contestant hyperscan = {"Hyperscan", prepare_hyperscan, search_hyperscan, release_hyperscan};
+const contestant hyperscan = {
+    .name = "Hyperscan",
+    .prepare = prepare_hyperscan,
+    .search = search_hyperscan,
+    .release = release_hyperscan,
+};
+
+/* ---- edlib ---- */
 
 /* Counts the ends at each pattern's least distance, which is all that edlib reports. */
 static uint64_t search_edlib(void *prepared, const work *w) {
@@ -159,9 +201,17 @@ static uint64_t search_edlib(void *prepared, const work *w) {
     return total;
 }
 
-const contestant edlib = {"edlib", prepare_nothing, search_edlib, release_nothing};
+const contestant edlib = {
+    .name = "edlib",
+    .prepare = prepare_nothing,
+    .search = search_edlib,
+    .release = release_nothing,
+};
 
-/* The textbook automaton: a row of 256 moves for each state. */
+/* ---- The textbook automaton ---- */
+
+/* A row of 256 moves for each state. A row is that of the state's border,
+ * but for the move on the pattern's next letter. */
 static void *prepare_table(const work *w) {
     const uint8_t *pattern = w->patterns->data;
     size_t m = w->patterns->size;
@@ -186,4 +236,9 @@ static uint64_t search_table(void *prepared, const work *w) {
     return total;
 }
 
-const contestant table_automaton = {"table automaton", prepare_table, search_table, free};
+const contestant table_automaton = {
+    .name = "table automaton",
+    .prepare = prepare_table,
+    .search = search_table,
+    .release = free,
+};

@@ -7,6 +7,7 @@
 #include <string.h>
 #include <time.h>
 
+/* A contestant repeats a round this often, or until it has spent this long on it. */
 enum { MOST_REPEATS = 7 };
 #define ENOUGH_SECONDS 0.6
 
@@ -16,6 +17,8 @@ double now(void) {
     return (double)time.tv_sec + (double)time.tv_nsec / 1e9;
 }
 
+/* A linear congruential generator with a fixed seed, so that every run draws the same patterns. Its
+ * low bits have short periods, and are dropped. */
 size_t random_below(size_t bound) {
     static uint64_t state = 1;
     state = state * 6364136223846793005U + 1442695040888963407U;
@@ -37,38 +40,50 @@ hf_pattern load(const char *name, size_t limit) {
     if (!file || !data) die("cannot read %s", name);
     size_t size = fread(data, 1, limit, file);
     fclose(file);
-    return (hf_pattern){data, size};
+    return (hf_pattern){.data = data, .size = size};
 }
 
-hf_pattern draw(hf_pattern text, size_t size, bool within_line) {
+hf_pattern draw(hf_pattern text, size_t size, placement where) {
     for (;;) {
         const char *start = (const char *)text.data + random_below(text.size - size);
-        if (!within_line || !memchr(start, '\n', size)) return (hf_pattern){start, size};
+        if (where == ANYWHERE || !memchr(start, '\n', size))
+            return (hf_pattern){.data = start, .size = size};
     }
 }
 
-void run_round(race *r, const work *w, bool must_agree) {
-    void *prepared[MOST_CONTESTANTS] = {0};
-    double best[MOST_CONTESTANTS] = {0}, spent[MOST_CONTESTANTS] = {0};
+static size_t count_entrants(const race *r) {
     size_t count = 0;
-    for (; count < MOST_CONTESTANTS && r->entrants[count]; count++) {
+    while (count < MOST_CONTESTANTS && r->entrants[count]) count++;
+    return count;
+}
+
+void run_round(race *r, const work *w, agreement results) {
+    size_t count = count_entrants(r);
+    void *prepared[MOST_CONTESTANTS] = {0};
+    for (size_t i = 0; i < count; i++) {
         double start = now();
-        prepared[count] = r->entrants[count]->prepare(w);
-        r->compile_seconds[count] += now() - start;
-        if (!prepared[count]) die("%s refuses the work", r->entrants[count]->name);
+        prepared[i] = r->entrants[i]->prepare(w);
+        r->compile_seconds[i] += now() - start;
+        if (!prepared[i]) die("%s refuses the work", r->entrants[i]->name);
     }
+
+    /* Taking turns spreads any disturbance of the machine over all contestants. */
+    double best[MOST_CONTESTANTS] = {0}, spent[MOST_CONTESTANTS] = {0};
     for (size_t turn = 0; turn < MOST_REPEATS * count; turn++) {
         size_t i = turn % count;
         if (spent[i] > ENOUGH_SECONDS) continue;
+
         double start = now();
         r->results[i] = r->entrants[i]->search(prepared[i], w);
         double seconds = now() - start;
+
         if (spent[i] == 0 || seconds < best[i]) best[i] = seconds;
         spent[i] += seconds;
-        if (must_agree && r->results[i] != r->results[0])
+        if (results == MUST_AGREE && r->results[i] != r->results[0])
             die("%s counts %" PRIu64 " and Hayfork %" PRIu64, r->entrants[i]->name, r->results[i],
                 r->results[0]);
     }
+
     for (size_t i = 0; i < count; i++) {
         r->seconds[i] += best[i];
         r->entrants[i]->release(prepared[i]);
@@ -76,9 +91,9 @@ void run_round(race *r, const work *w, bool must_agree) {
     r->bytes += (double)w->text.size;
 }
 
-void report_row(const char *label, const char *unit, double ours, const char *peer, double theirs,
-                double ratio, double target) {
-    printf("%s\t%s\t%g\t%s\t%g\t%g\t%g\n", label, unit, ours, peer, theirs, ratio, target);
+void report_row(result_row row) {
+    printf("%s\t%s\t%g\t%s\t%g\t%g\t%g\n", row.label, row.unit, row.ours, row.peer, row.theirs,
+           row.ratio, row.target);
     fflush(stdout);
 }
 
@@ -88,22 +103,32 @@ void report_race(const race *r, double target, const char *format, ...) {
     va_start(arguments, format);
     vsnprintf(label, sizeof label, format, arguments);
     va_end(arguments);
+
     size_t fastest = 1;
-    for (size_t i = 2; i < MOST_CONTESTANTS && r->entrants[i]; i++)
+    for (size_t i = 2; i < count_entrants(r); i++)
         if (r->seconds[i] < r->seconds[fastest]) fastest = i;
-    report_row(label, "GB/s", r->bytes / r->seconds[0] / 1e9, r->entrants[fastest]->name,
-               r->bytes / r->seconds[fastest] / 1e9, r->seconds[fastest] / r->seconds[0], target);
+
+    double gigabytes = r->bytes / 1e9;
+    report_row((result_row){
+        .label = label,
+        .unit = "GB/s",
+        .peer = r->entrants[fastest]->name,
+        .ours = gigabytes / r->seconds[0],
+        .theirs = gigabytes / r->seconds[fastest],
+        .ratio = r->seconds[fastest] / r->seconds[0],
+        .target = target,
+    });
 }
 
 int main(int argc, char **argv) {
     static const struct {
         const char *name;
         void (*run)(void);
-    } suites[] = {{"one", bench_one_pattern},
-                  {"worst", bench_worst_cases},
-                  {"memmem", bench_short_texts},
-                  {"sets", bench_sets},
-                  {"approximate", bench_approximate}};
+    } suites[] = {{.name = "one", .run = bench_one_pattern},
+                  {.name = "worst", .run = bench_worst_cases},
+                  {.name = "memmem", .run = bench_short_texts},
+                  {.name = "sets", .run = bench_sets},
+                  {.name = "approximate", .run = bench_approximate}};
     for (size_t i = 0; argc == 2 && i < COUNT_OF(suites); i++) {
         if (strcmp(argv[1], suites[i].name) != 0) continue;
         suites[i].run();

@@ -33,14 +33,27 @@ typedef struct {
     double bytes;
 } race;
 
-/* Runs the contestants in turn, several times, and adds each one's best time. With `must_agree`,
- * stops the program if their results differ. */
-void run_round(race *r, const work *w, bool must_agree);
+/* With MUST_AGREE, results that differ stop the program. */
+typedef enum { MUST_AGREE, MAY_DIFFER } agreement;
+
+/* Runs the contestants in turn, several times, and adds each one's best time. */
+void run_round(race *r, const work *w, agreement results);
+
+/* A target is the least ratio that a row should reach. */
+#define NO_TARGET 0
 
 /* Prints Hayfork against the fastest of the others. */
 void report_race(const race *r, double target, const char *format, ...) PRINTF_LIKE(3, 4);
-void report_row(const char *label, const char *unit, double ours, const char *peer, double theirs,
-                double ratio, double target);
+
+/* As Row in table.py. */
+typedef struct {
+    const char *label, *unit, *peer;
+    double ours, theirs;
+    double ratio; /* above 1, Hayfork is better */
+    double target;
+} result_row;
+
+void report_row(result_row row);
 
 double now(void);
 size_t random_below(size_t bound);
@@ -49,8 +62,10 @@ _Noreturn void die(const char *format, ...) PRINTF_LIKE(1, 2);
 /* A file of the current directory; cut to at most `limit` bytes. */
 hf_pattern load(const char *name, size_t limit);
 
-/* `size` bytes from a random place. With `within_line`, none of them is a newline. */
-hf_pattern draw(hf_pattern text, size_t size, bool within_line);
+typedef enum { ANYWHERE, WITHIN_A_LINE } placement;
+
+/* `size` bytes from a random place. */
+hf_pattern draw(hf_pattern text, size_t size, placement where);
 
 #define CORPUS_BYTES (32 * MIB)
 

@@ -5,7 +5,9 @@
 #include <stdlib.h>
 #include <string.h>
 
-enum { PATTERNS = 16 };
+/* ---- Real texts ---- */
+
+enum { PATTERNS = 16 }; /* drawn for each row */
 
 typedef uint64_t cache_line __attribute__((vector_size(64), aligned(1)));
 
@@ -23,22 +25,22 @@ static void report_bandwidth(hf_pattern text) {
     contestant reader = glibc;
     reader.name = "plain reading";
     reader.search = read_everything;
-    race r = {{&hayfork, &reader}};
+    race r = {.entrants = {&hayfork, &reader}};
     for (size_t i = 0; i < PATTERNS; i++) {
-        hf_pattern pattern = draw(text, 16, false);
-        run_round(&r, &(work){text, &pattern, 1}, false);
+        hf_pattern pattern = draw(text, 16, ANYWHERE);
+        run_round(&r, &(work){.text = text, .patterns = &pattern, .count = 1}, MAY_DIFFER);
     }
-    report_race(&r, 0, "English, m = 16, against the limit");
+    report_race(&r, NO_TARGET, "English, m = 16, against the limit");
 }
 
 static void race_length(const char *name, hf_pattern text, size_t m, double target) {
-    race r = {{&hayfork, &glibc, &hyperscan}};
+    race r = {.entrants = {&hayfork, &glibc, &hyperscan}};
 #ifdef WITH_RUST_MEMCHR
     r.entrants[3] = &rust_memchr;
 #endif
     for (size_t i = 0; i < PATTERNS; i++) {
-        hf_pattern pattern = draw(text, m, false);
-        run_round(&r, &(work){text, &pattern, 1}, true);
+        hf_pattern pattern = draw(text, m, ANYWHERE);
+        run_round(&r, &(work){.text = text, .patterns = &pattern, .count = 1}, MUST_AGREE);
     }
     report_race(&r, target, "%s, m = %zu", name, m);
 }
@@ -51,55 +53,95 @@ static bool runs_avx512(void) {
 }
 
 void bench_one_pattern(void) {
-    static const char *const corpora[][2] = {
-        {"English", "english.txt"}, {"Russian", "russian.txt"}, {"C source", "source.txt"}};
+    static const struct {
+        const char *name, *file;
+        bool has_bandwidth_row, has_long_row;
+    } corpora[] = {
+        {.name = "English", .file = "english.txt", .has_bandwidth_row = true, .has_long_row = true},
+        {.name = "Russian", .file = "russian.txt", .has_long_row = true},
+        {.name = "C source", .file = "source.txt"},
+    };
     for (size_t c = 0; c < COUNT_OF(corpora); c++) {
-        hf_pattern text = load(corpora[c][1], CORPUS_BYTES);
-        if (c == 0) report_bandwidth(text);
-        for (size_t m = 4; m <= 64; m *= 2) race_length(corpora[c][0], text, m, 1.1);
-        if (c < 2) race_length(corpora[c][0], text, 1024, 3);
+        hf_pattern text = load(corpora[c].file, CORPUS_BYTES);
+        if (corpora[c].has_bandwidth_row) report_bandwidth(text);
+        for (size_t m = 4; m <= 64; m *= 2) race_length(corpora[c].name, text, m, 1.1);
+        if (corpora[c].has_long_row) race_length(corpora[c].name, text, 1024, 3);
         free((void *)text.data);
     }
+
     hf_pattern dna = load("dna.txt", CORPUS_BYTES);
     for (size_t m = 8; m <= 64; m *= 2) race_length("DNA", dna, m, runs_avx512() ? 7 : 4);
     race_length("DNA", dna, 1024, 15);
 }
 
-static void fill(char *text, size_t size, const char *period) {
-    for (size_t i = 0; period && i < size; i++) text[i] = period[i % strlen(period)];
-    text[0] = 'a';
-    for (size_t read = 0, written = 0; !period && written + 1 < size; read++) {
+/* ---- The worst texts: periodic ones, in which the pattern matches or nearly matches all over ----
+ */
+
+enum { WORST_TEXT_BYTES = 8 << 20, SHORTEST_PATTERN = 16, LONGEST_PATTERN = 4096 };
+typedef enum { DENSE_HITS, NEAR_MISSES } hardship;
+
+static void fill_periodic(char *text, size_t size, const char *period) {
+    for (size_t i = 0; i < size; i++) text[i] = period[i % strlen(period)];
+}
+
+/* The Fibonacci word is what a -> ab, b -> a leaves unchanged, so it can be read while written. */
+static void fill_fibonacci(char *text, size_t size) {
+    for (size_t read = 0, written = 0; written + 1 < size; read++) {
         text[written++] = 'a';
         if (text[read] == 'a') text[written++] = 'b';
     }
 }
 
-/* Each row is the worst over lengths from 16 to 4,096 and, for near misses, where the miss lies. */
-void bench_worst_cases(void) {
-    static const char *const periods[] = {"a", "ab", "aaaaaaab", NULL};
-    static char text[8 << 20], letters[4096];
-    for (size_t kind = 0; kind < 2 * COUNT_OF(periods); kind++) {
-        const char *period = periods[kind / 2];
-        bool misses = kind % 2;
-        fill(text, sizeof text, period);
-        race worst = {0};
-        for (size_t m = 16; m <= sizeof letters; m *= 4) {
-            for (size_t half = 0; half <= (misses ? 2 : 0); half++) {
-                memcpy(letters, text, m);
-                if (misses) letters[half * (m - 1) / 2] ^= 3;
-                race r = {{&hayfork, &table_automaton}};
-                run_round(&r, &(work){{text, sizeof text}, &(hf_pattern){letters, m}, 1}, true);
-                if (r.seconds[0] * worst.seconds[1] >= worst.seconds[0] * r.seconds[1]) worst = r;
-            }
-        }
-        report_race(&worst, 1 / 1.5, "%s%s, %s", period ? "Period " : "Fibonacci",
-                    period ? period : "", misses ? "near misses" : "dense hits");
-    }
+/* Keeps in *worst the race in which Hayfork does worst against the automaton. */
+static void race_automaton(race *worst, hf_pattern text, hf_pattern pattern) {
+    race r = {.entrants = {&hayfork, &table_automaton}};
+    run_round(&r, &(work){.text = text, .patterns = &pattern, .count = 1}, MUST_AGREE);
+    if (r.seconds[0] * worst->seconds[1] >= worst->seconds[0] * r.seconds[1]) *worst = r;
 }
+
+/* The patterns are prefixes of the text. For a near miss the first, middle or last letter is
+ * changed. The row is the worst of them all. */
+static void report_worst(const char *name, hf_pattern text, hardship kind) {
+    char letters[LONGEST_PATTERN];
+    race worst = {0};
+    for (size_t m = SHORTEST_PATTERN; m <= LONGEST_PATTERN; m *= 4) {
+        hf_pattern pattern = {.data = letters, .size = m};
+        const size_t misses[] = {0, (m - 1) / 2, m - 1};
+        size_t variants = kind == NEAR_MISSES ? COUNT_OF(misses) : 1;
+        for (size_t i = 0; i < variants; i++) {
+            memcpy(letters, text.data, m);
+            if (kind == NEAR_MISSES) letters[misses[i]] = letters[misses[i]] == 'a' ? 'b' : 'a';
+            race_automaton(&worst, text, pattern);
+        }
+    }
+    report_race(&worst, 1 / 1.5, "%s, %s", name,
+                kind == NEAR_MISSES ? "near misses" : "dense hits");
+}
+
+void bench_worst_cases(void) {
+    static const char *const periods[] = {"a", "ab", "aaaaaaab"};
+    static char letters[WORST_TEXT_BYTES];
+    hf_pattern text = {.data = letters, .size = sizeof letters};
+
+    for (size_t i = 0; i < COUNT_OF(periods); i++) {
+        char name[32];
+        snprintf(name, sizeof name, "Period %s", periods[i]);
+        fill_periodic(letters, sizeof letters, periods[i]);
+        report_worst(name, text, DENSE_HITS);
+        report_worst(name, text, NEAR_MISSES);
+    }
+
+    fill_fibonacci(letters, sizeof letters);
+    report_worst("Fibonacci", text, DENSE_HITS);
+    report_worst("Fibonacci", text, NEAR_MISSES);
+}
+
+/* ---- Very short texts, where the cost of a call is all ---- */
 
 enum { SHORT_CASES = 4096 };
 static struct { hf_pattern text, pattern; } cases[SHORT_CASES];
 
+/* Through a volatile pointer, so that neither contestant is inlined. */
 static uint64_t sum_of_places(void *(*volatile find)(const void *, size_t, const void *, size_t)) {
     uint64_t sum = 0;
     for (size_t i = 0; i < SHORT_CASES; i++)
@@ -124,15 +166,17 @@ void bench_short_texts(void) {
     contestant ours = glibc, theirs = glibc;
     ours.search = short_texts_by_us;
     theirs.search = short_texts_by_glibc;
+
     for (size_t size = 16; size <= 256; size *= 2) {
-        race r = {{&ours, &theirs}};
+        race r = {.entrants = {&ours, &theirs}};
         for (size_t round = 0; round < 20; round++) {
             for (size_t i = 0; i < SHORT_CASES; i++) {
-                cases[i].text = draw(english, size, false);
-                cases[i].pattern =
-                    draw(random_below(2) ? english : cases[i].text, 2 + random_below(11), false);
+                cases[i].text = draw(english, size, ANYWHERE);
+                size_t m = 2 + random_below(11);
+                hf_pattern source = random_below(2) ? english : cases[i].text;
+                cases[i].pattern = draw(source, m, ANYWHERE);
             }
-            run_round(&r, &(work){{NULL, size * SHORT_CASES}}, true);
+            run_round(&r, &(work){.text.size = size * SHORT_CASES}, MUST_AGREE);
         }
         report_race(&r, 1, "`hf_memmem`, %zu-byte texts", size);
     }
