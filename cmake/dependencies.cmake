@@ -1,6 +1,9 @@
 # hayfork_find(<name> <header> <Debian package> [OPTIONAL]) makes the target hayfork_dep::<name>
 # for the C library lib<name>, or stops with a message that names what is missing.
 function(hayfork_find name header package)
+  if(TARGET hayfork_dep::${name})
+    return()
+  endif()
   find_path(HAYFORK_${name}_INCLUDE ${header})
   find_library(HAYFORK_${name}_LIBRARY ${name})
   if(HAYFORK_${name}_INCLUDE AND HAYFORK_${name}_LIBRARY)

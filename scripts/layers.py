@@ -19,6 +19,9 @@ MAY_INCLUDE: dict[str, list[str]] = {
 # Lowest first: each may include itself and those before it.
 LIBRARY_FOLDERS = ["base", "simd", "matcher", "text", "scan", "exact", "multi", "approx", "compile", "explain"]
 
+# Only the headers directly in this layer are its interface; its folders are its own affair.
+CLOSED_LAYER = "src/files"
+
 # These folders are told what to do by structs of their own, and see the flags' through no header.
 FLAGS_STRUCT = "src/cli/options/options.h"
 BLIND_TO_FLAGS = ("src/cli/output/", "src/cli/patterns/")
@@ -61,6 +64,8 @@ def upward_includes(graph: Graph) -> Iterator[str]:
                 yield f"{file}: {layer} may not include {header}"
             elif layer == "src/lib" and height_in_library(header) > height_in_library(file):
                 yield f"{file}: {header} is higher in the library"
+            elif layer != CLOSED_LAYER and os.path.dirname(header).startswith(CLOSED_LAYER + "/"):
+                yield f"{file}: {header} is private to {CLOSED_LAYER}"
 
 
 def routes_from(graph: Graph, start: str) -> dict[str, list[str]]:
