@@ -41,8 +41,8 @@ static inline size_t spell_escape(char out[ESCAPE_MAX_SIZE], uint32_t code, esca
         return spell_in_hex(out, style == ESCAPE_FOR_JSON ? "\\udc" : "\\x", code - UTF8_INVALID);
 
     static const char named[] = "\t\n\r\\\"", names[] = "tnr\\\"";
-    const char *found = memchr(named, (int)code, strlen(named));
-    if (found) {
+    const char *found = strchr(named, (int)code);
+    if (found && code != '\0') {
         out[0] = '\\';
         out[1] = names[found - named];
         return 2;

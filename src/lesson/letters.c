@@ -7,6 +7,8 @@
 
 /* The first letter of a text of at least one byte. */
 static lesson_letter first_letter(const uint8_t *text, size_t size, hf_units units) {
+    assert(text && size > 0);
+
     /* Offered one byte, the decoder takes any that is not ASCII for an invalid one. */
     utf8_unit unit = utf8_decode(text, units == HF_BYTES ? 1 : size);
     lesson_letter letter = {.size = unit.size};
