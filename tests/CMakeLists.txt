@@ -14,6 +14,12 @@ foreach(source ${library_tests})
   target_link_libraries(${name} test_support Threads::Threads)
   string(REPLACE test_ lib. test ${name})
   add_test(NAME ${test} COMMAND ${name})
+
+  # The library starts no thread, so ThreadSanitizer has nothing to watch unless the test does.
+  file(STRINGS ${source} thread_starts REGEX "pthread_create")
+  if(NOT thread_starts)
+    set_tests_properties(${test} PROPERTIES LABELS one_thread)
+  endif()
 endforeach()
 target_link_options(test_allocation PRIVATE -Wl,--wrap=calloc,--wrap=aligned_alloc,--wrap=free)
 
@@ -35,6 +41,14 @@ if(HAYFORK_BUILD_COMMAND)
     add_subdirectory(${folder})
   endforeach()
 endif()
+
+# The longest tests start first, so that none of them is left running alone at the end.
+get_directory_property(tests TESTS)
+foreach(test lib.approximate lib.sets cli.against_grep cli.seams cli.basics cli.files)
+  if(test IN_LIST tests)
+    set_tests_properties(${test} PROPERTIES COST 1)
+  endif()
+endforeach()
 
 if(HAYFORK_FUZZ)
   add_custom_target(fuzz_targets)

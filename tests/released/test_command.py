@@ -1,7 +1,10 @@
 """Command lines that the release accepted give the same results now."""
+import contextlib
+import os
 import shlex
 import tempfile
 import unittest
+from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 
 import command_lines
@@ -20,6 +23,18 @@ def is_refusal(outcome):
     return outcome.status == 2 and not outcome.output
 
 
+def compare(lines, program=PRESENT, skips_refusals=False):
+    """For each line that is compared, what `program` does differently, or None."""
+    differences = []
+    with contextlib.closing(Sandbox()) as sandbox:
+        for line in lines:
+            old = sandbox.run(RELEASED, line)
+            if not (skips_refusals and is_refusal(old)):
+                difference = broken_promise(line, old, sandbox.run(program, line))
+                differences.append(difference and f"{shlex.join(line)!r}: {difference}")
+    return differences
+
+
 class InSandbox(unittest.TestCase):
     inputs = None
 
@@ -27,22 +42,13 @@ class InSandbox(unittest.TestCase):
         self.sandbox = Sandbox(self.inputs)
         self.addCleanup(self.sandbox.close)
 
-    def breaks(self, lines, program=PRESENT, skips_refusals=False):
-        """What `program` does differently, and how many lines were compared."""
-        found, compared = [], 0
-        for line in lines:
-            old = self.sandbox.run(RELEASED, line)
-            if skips_refusals and is_refusal(old):
-                continue
-            compared += 1
-            if difference := broken_promise(line, old, self.sandbox.run(program, line)):
-                found.append(f"{shlex.join(line)!r}: {difference}")
-        return found, compared
 
-
-class Command(InSandbox):
+class Command(unittest.TestCase):
     def assert_kept(self, lines, **more):
-        found, compared = self.breaks(lines, **more)
+        workers = len(os.sched_getaffinity(0))
+        with ThreadPoolExecutor(workers) as pool:
+            differences = sum(pool.map(lambda share: compare(lines[share::workers], **more), range(workers)), [])
+        found, compared = list(filter(None, differences)), len(differences)
         if found:
             self.fail(f"{len(found)} of {compared} command lines changed:\n" + "\n".join(found[:MOST_SHOWN]))
         self.assertGreater(compared, len(lines) * 2 // 3)
@@ -103,5 +109,5 @@ class TheCheckItself(InSandbox):
                     program = Path(folder, word.strip("-"))
                     program.write_text(f'#!/bin/sh\nreal() {{ {shlex.quote(str(RELEASED))} "$@"; }}\n{script}\n')
                     program.chmod(0o755)
-                    found, _ = self.breaks([line for line in lines if line[0] == word], program)
+                    found = filter(None, compare([line for line in lines if line[0] == word], program))
                     self.assertIn(f": {complaint} ", "\n".join(found))
