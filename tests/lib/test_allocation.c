@@ -85,6 +85,13 @@ TEST(one_plain_pattern_scans_without_allocating) {
 TEST(pattern_sets) {
     const hf_pattern patterns[] = {pattern_of("sunflower"), pattern_of("sun"), pattern_of("sun")};
     fail_each(patterns, 3, (hf_options)HF_OPTIONS_INIT, SET_ENGINES);
+
+    hf_pattern nested[20];
+    for (size_t p = 0; p < COUNT_OF(nested); p++)
+        nested[p] = (hf_pattern){.data = "aaaaaaaaaaaaaaaaaaaa", .size = p + 1};
+    hf_options options = HF_OPTIONS_INIT;
+    options.flags = HF_WHOLE_WORD;
+    fail_each(nested, COUNT_OF(nested), options, SET_ENGINES);
 }
 
 TEST(approximate_search) {

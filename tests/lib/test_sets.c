@@ -89,6 +89,40 @@ TEST(repetitive_sets) {
     }
 }
 
+/* Dozens of prefixes and suffixes of a few stretches of a repetitive text, under every rule: long
+ * chains have short cuts, and keys that end together another way of running the automaton. */
+TEST(nested_sets) {
+    static const char *const alphabets[] = {"a", "ab", "aa ", "a \r\n", "яЯ \xd1", "aK\u212A_ "};
+    seed_random(9);
+    size_t hits = 0;
+    for (size_t round = scaled(300); round > 0; round--) {
+        const char *alphabet = alphabets[random_below(COUNT_OF(alphabets))];
+        char period[32] = {0};
+        random_text((uint8_t *)period, alphabet, random_between(1, 4));
+        size_t size = random_between(300, one_in(8) ? 6000 : 600);
+        fill_repeating(text, size, period);
+        if (one_in(4)) fill_fibonacci(text, size);
+        for (size_t i = random_below(size / 40); i > 0; i--)
+            random_text(text + random_below(size), one_in(2) ? alphabet : " \nb", 1);
+
+        search q = {.patterns = patterns, .options = plain, .text = text, .size = size};
+        for (size_t stretches = random_between(1, 3); stretches > 0; stretches--) {
+            const uint8_t *stretch = text + random_below(size - 120);
+            for (size_t m = 1; m < 120; m += random_between(1, 3)) {
+                size_t skipped = stretches == 2 ? 120 - m : 0;
+                patterns[q.count++] = (hf_pattern){.data = stretch + skipped, .size = m};
+            }
+        }
+
+        q.options.units = one_in(2) ? HF_UTF8 : HF_BYTES;
+        random_rules(&q.options);
+        if (one_in(2)) q.options.flags |= HF_WHOLE_WORD;
+        allow_newlines_in_patterns(&q);
+        hits += check_search(&q, SET_ENGINES);
+    }
+    assert_true(hits > 1000);
+}
+
 /* The same low nibbles defeat the buckets, and one long prefix defeats the grams and the table. */
 TEST(keys_that_filters_cannot_tell_apart) {
     seed_random(8);
@@ -155,6 +189,6 @@ TEST(a_stream_holds_a_hit_only_while_an_earlier_one_may_come) {
 
 RUN_TESTS(cmocka_unit_test(known_examples), cmocka_unit_test(every_small_set_in_every_short_text),
           cmocka_unit_test(random_sets), cmocka_unit_test(repetitive_sets),
-          cmocka_unit_test(keys_that_filters_cannot_tell_apart),
+          cmocka_unit_test(nested_sets), cmocka_unit_test(keys_that_filters_cannot_tell_apart),
           cmocka_unit_test(a_million_identifiers),
           cmocka_unit_test(a_stream_holds_a_hit_only_while_an_earlier_one_may_come))

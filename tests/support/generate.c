@@ -92,3 +92,15 @@ void random_rules(hf_options *options) {
     if (one_in(4)) options->flags |= HF_WHOLE_WORD;
     if (one_in(4)) options->flags |= HF_CRLF;
 }
+
+void allow_newlines_in_patterns(search *q) {
+    bool holds_newline = false;
+    for (size_t p = 0; p < q->count; p++)
+        if (memchr(q->patterns[p].data, '\n', q->patterns[p].size)) holds_newline = true;
+    if (!holds_newline) return;
+
+    if (q->options.report != HF_RECORDS && one_in(2))
+        q->options.flags |= HF_CROSS_RECORDS;
+    else
+        q->options.separator = HF_NO_SEPARATOR;
+}

@@ -30,4 +30,7 @@ void fill_repeating(uint8_t *out, size_t size, const char *period);
 /* Sets a random way of reporting, and random rules for case, edges and records. */
 void random_rules(hf_options *options);
 
+/* Where a pattern holds a newline, lets hits cross records or else drops the separator. */
+void allow_newlines_in_patterns(search *q);
+
 #endif

@@ -43,11 +43,6 @@ hf_status hf_explain_set_hash(hf_matcher *matcher, uint32_t radix, uint32_t modu
     return HF_OK;
 }
 
-/* A node inherits its failure's output unless a key of its own ends there. */
-static bool ends_key(const aho_corasick *a, size_t node) {
-    return node > 0 && a->nodes[node].output != a->nodes[a->nodes[node].failure].output;
-}
-
 hf_status hf_explain_node(const hf_matcher *matcher, size_t index, hf_node *node) {
     if (!runs(matcher, &hf_aho_corasick_engine)) return HF_ERROR_UNSUPPORTED;
     const key_automaton *tables = matcher->tables;
@@ -57,8 +52,9 @@ hf_status hf_explain_node(const hf_matcher *matcher, size_t index, hf_node *node
     *node = (hf_node){n->first_child, n[1].first_child - n->first_child,
                       n->failure,     n->failure,
                       HF_NO_PATTERN,  a->label[index]};
-    while (node->output > 0 && !ends_key(a, node->output))
+    while (node->output > 0 && !spells_a_key(a, node->output))
         node->output = a->nodes[node->output].failure;
-    if (ends_key(a, index)) node->pattern = tables->keys.ids[first_id_of(&tables->keys, n->output)];
+    if (spells_a_key(a, index))
+        node->pattern = tables->keys.ids[first_id_of(&tables->keys, n->output)];
     return HF_OK;
 }
