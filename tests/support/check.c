@@ -93,63 +93,129 @@ static void write_in_pieces(hf_stream *stream, const search *q, size_t largest, 
     assert_int_equal(hf_stream_finish(stream, collect_hits, got), HF_OK);
 }
 
-static void check_matcher(const search *q, const hf_matcher *matcher, const hit_list *whole,
-                          hf_part part, const hit_list *in_part) {
-    hit_list got = {0};
-    uint64_t count;
-    const uint8_t *text = guarded_copy(q->text, q->size, GUARD_AFTER);
-    assert_int_equal(hf_scan(matcher, text, q->size, collect_hits, &got), HF_OK);
-    expect_same(q, matcher, "scan", whole, &got);
-    text = guarded_copy(q->text, q->size, GUARD_BEFORE);
-    assert_int_equal(hf_count(matcher, text, q->size, &count), HF_OK);
-    assert_int_equal(count, whole->count);
+/* What a search must find: in the whole text, and in a random part of it. */
+typedef struct {
+    hit_list whole;
+    hf_part part;
+    hit_list in_part;
+} expectation;
 
-    hf_stream *stream;
-    assert_int_equal(hf_stream_open(matcher, &stream), HF_OK);
-    write_in_pieces(stream, q, q->size / 300 + random_between(1, 3), &got);
-    expect_same(q, matcher, "small writes", whole, &got);
-    write_in_pieces(stream, q, q->size, &got);
-    expect_same(q, matcher, "large writes", whole, &got);
-
-    part.text = guarded_copy(q->text, q->size, GUARD_AFTER);
-    assert_int_equal(hf_scan_part(stream, &part, collect_hits, &got), HF_OK);
-    expect_same(q, matcher, "part", in_part, &got);
-    assert_int_equal(hf_count_part(stream, &part, &count), HF_OK);
-    assert_int_equal(count, in_part->count);
-    hf_stream_free(stream);
-    free(got.hits);
-}
-
-static hf_part random_part(const search *q) {
+static expectation ask_oracle(const search *q) {
     hf_part part = HF_PART_INIT;
     part.report = q->options.report;
     part.text_size = q->size;
     part.from = random_below(q->size / 2 + 1);
     part.to = random_between(part.from, q->size);
     if (one_in(3)) part.max_distance = (uint32_t)random_below(3);
-    return part;
-}
 
-size_t check_search(const search *q, unsigned engines) {
-    hf_part part = random_part(q);
     search stricter = *q;
     hf_options *o = &stricter.options;
     o->max_edits = (uint32_t)min_size(o->max_edits, part.max_distance);
     o->max_mismatches = (uint32_t)min_size(o->max_mismatches, part.max_distance);
-    hit_list whole = oracle_hits(q, 0, q->size),
-             in_part = oracle_hits(&stricter, part.from, part.to);
+    return (expectation){.whole = oracle_hits(q, 0, q->size),
+                         .part = part,
+                         .in_part = oracle_hits(&stricter, part.from, part.to)};
+}
+
+static void forget_expectation(expectation *expected) {
+    free(expected->whole.hits);
+    free(expected->in_part.hits);
+}
+
+static void check_scans(const search *q, const hf_matcher *matcher, const expectation *expected) {
+    hit_list got = {0};
+    const uint8_t *text = guarded_copy(q->text, q->size, GUARD_AFTER);
+    assert_int_equal(hf_scan(matcher, text, q->size, collect_hits, &got), HF_OK);
+    expect_same(q, matcher, "scan", &expected->whole, &got);
+    free(got.hits);
+
+    uint64_t count;
+    text = guarded_copy(q->text, q->size, GUARD_BEFORE);
+    assert_int_equal(hf_count(matcher, text, q->size, &count), HF_OK);
+    assert_int_equal(count, expected->whole.count);
+}
+
+static void check_stream(const search *q, hf_stream *stream, const expectation *expected) {
+    const hf_matcher *matcher = stream->scanner.matcher;
+    hit_list got = {0};
+    write_in_pieces(stream, q, q->size / 300 + random_between(1, 3), &got);
+    expect_same(q, matcher, "small writes", &expected->whole, &got);
+    write_in_pieces(stream, q, q->size, &got);
+    expect_same(q, matcher, "large writes", &expected->whole, &got);
+
+    hf_part part = expected->part;
+    part.text = guarded_copy(q->text, q->size, GUARD_AFTER);
+    assert_int_equal(hf_scan_part(stream, &part, collect_hits, &got), HF_OK);
+    expect_same(q, matcher, "part", &expected->in_part, &got);
+    free(got.hits);
+
+    uint64_t count;
+    assert_int_equal(hf_count_part(stream, &part, &count), HF_OK);
+    assert_int_equal(count, expected->in_part.count);
+}
+
+size_t check_search(const search *q, unsigned engines) {
+    expectation expected = ask_oracle(q);
     hf_options options = q->options;
     for (options.engine = 0; hf_engine_name(options.engine); options.engine++) {
         if (!(engines >> options.engine & 1)) continue;
         FOR_EACH_ISA {
             hf_matcher *matcher = compile_or_fail(q->patterns, q->count, &options);
-            check_matcher(q, matcher, &whole, part, &in_part);
+            check_scans(q, matcher, &expected);
+
+            hf_stream *stream;
+            assert_int_equal(hf_stream_open(matcher, &stream), HF_OK);
+            check_stream(q, stream, &expected);
+            hf_stream_free(stream);
             hf_matcher_free(matcher);
         }
     }
-    free(whole.hits);
-    free(in_part.hits);
-    return whole.count;
+    forget_expectation(&expected);
+    return expected.whole.count;
+}
+
+void open_streams(stream_set *set, const search *q, unsigned engines) {
+    hf_options options = q->options;
+    set->count = 0;
+    for (options.engine = 0; hf_engine_name(options.engine); options.engine++) {
+        if (!(engines >> options.engine & 1)) continue;
+        FOR_EACH_ISA {
+            assert_true(set->count < COUNT_OF(set->streams));
+            hf_matcher *matcher = compile_or_fail(q->patterns, q->count, &options);
+            assert_int_equal(hf_stream_open(matcher, &set->streams[set->count]), HF_OK);
+            set->matchers[set->count++] = matcher;
+        }
+    }
+}
+
+void close_streams(stream_set *set) {
+    for (size_t i = 0; i < set->count; i++) {
+        hf_stream_free(set->streams[i]);
+        hf_matcher_free(set->matchers[i]);
+    }
+}
+
+static int stop_search(const hf_hit *hits, size_t count, void *context) {
+    (void)hits, (void)count, (void)context;
+    return 1;
+}
+
+/* Leaves a stream in the middle of a text: stopped by its callback, or just never finished. */
+static void abandon_midway(const search *q, hf_stream *stream) {
+    uint64_t hits = 0;
+    hf_stream_reset(stream);
+    hf_stream_write(stream, q->text, random_below(q->size + 1),
+                    one_in(2) ? stop_search : count_hits, &hits);
+}
+
+size_t check_streams(const stream_set *set, const search *q) {
+    expectation expected = ask_oracle(q);
+    for (size_t i = 0; i < set->count; i++) {
+        check_stream(q, set->streams[i], &expected);
+        if (one_in(2)) abandon_midway(q, set->streams[i]);
+    }
+    forget_expectation(&expected);
+    return expected.whole.count;
 }
 
 void check_example(const char *patterns, const char *text, hf_options options, unsigned engines,
@@ -183,31 +249,24 @@ static void check_every_cut(const search *q, hf_stream *stream, const hit_list *
 }
 
 void check_all_texts(const search *q, unsigned engines, const char *alphabet, size_t longest) {
-    hf_matcher *matchers[64];
-    hf_stream *streams[64];
-    size_t count = 0, texts = 1;
+    stream_set set;
+    open_streams(&set, q, engines);
+
     uint8_t text[32];
+    assert_true(longest <= sizeof text);
     search each = *q;
     each.text = text;
-    for (hf_engine named = 0; hf_engine_name(named); named++) {
-        each.options.engine = named;
-        for (size_t isa = 0; engines >> named & 1 && select_isa(isa); isa++, count++) {
-            matchers[count] = compile_or_fail(q->patterns, q->count, &each.options);
-            assert_int_equal(hf_stream_open(matchers[count], &streams[count]), HF_OK);
-        }
-    }
+    size_t texts = 1;
     for (each.size = 0; each.size <= longest; each.size++, texts *= strlen(alphabet)) {
         for (size_t number = 0; number < texts; number += divide_up(texts, scaled(texts))) {
             spell_number(text, each.size, alphabet, number);
             hit_list expected = oracle_hits(&each, 0, each.size);
-            for (size_t i = 0; i < count; i++) check_every_cut(&each, streams[i], &expected);
+            for (size_t i = 0; i < set.count; i++)
+                check_every_cut(&each, set.streams[i], &expected);
             free(expected.hits);
         }
     }
-    for (size_t i = 0; i < count; i++) {
-        hf_stream_free(streams[i]);
-        hf_matcher_free(matchers[i]);
-    }
+    close_streams(&set);
 }
 
 uint64_t counted_work(const hf_matcher *matcher, const uint8_t *text, size_t size, size_t piece,

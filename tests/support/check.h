@@ -50,6 +50,21 @@ size_t check_search(const search *q, unsigned engines);
 void check_example(const char *patterns, const char *text, hf_options options, unsigned engines,
                    const char *expected);
 
+/* A stream for each engine and instruction set, kept from one text to the next, so that what it has
+ * learnt from the earlier texts is put to the test. */
+enum { MOST_STREAMS = 64 };
+typedef struct {
+    hf_matcher *matchers[MOST_STREAMS];
+    hf_stream *streams[MOST_STREAMS];
+    size_t count;
+} stream_set;
+
+void open_streams(stream_set *set, const search *q, unsigned engines);
+void close_streams(stream_set *set);
+
+/* Checks writes and parts of the search's text on each stream; returns the number of hits. */
+size_t check_streams(const stream_set *set, const search *q);
+
 /* Checks scans and every cut in two, on all texts of up to `longest` letters. */
 void check_all_texts(const search *q, unsigned engines, const char *alphabet, size_t longest);
 
