@@ -22,6 +22,8 @@ foreach(source ${library_tests})
   endif()
 endforeach()
 target_link_options(test_allocation PRIVATE -Wl,--wrap=calloc,--wrap=aligned_alloc,--wrap=free)
+target_link_options(test_seeds PRIVATE
+  -Wl,--wrap=hf_routes_build,--wrap=hf_lanes_cost,--wrap=hf_verify_cost,--wrap=hf_scheme_cost)
 
 if(HAYFORK_BUILD_COMMAND)
   find_package(Python3 REQUIRED COMPONENTS Interpreter)

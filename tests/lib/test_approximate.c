@@ -1,6 +1,7 @@
 /* Edits, mismatches and DNA classes against the dynamic-programming oracle. */
 #include "common/utf8.h"
 #include "support/check.h"
+#include "support/planted.h"
 
 static uint8_t text[600000], pool[600000];
 static hf_pattern patterns[128];
@@ -83,43 +84,17 @@ TEST(every_short_pattern_in_every_short_text) {
     }
 }
 
-typedef struct {
-    hf_units units;
-    const char *in_pattern, *in_text;
-} flavour;
-
-static const flavour flavours[] = {
-    {HF_BYTES, "ab", "aaaabbbb\n"},
-    {HF_BYTES, "ACGT", "ACGTACGTACGTN"},
-    {HF_BYTES, "abcdeqrstuAB ", "abcdeqrstuAB   \r\n"},
-    {HF_UTF8, "the quickbrownfox", "the quick brown fox jumps over the lazy dog é\n"},
-    {HF_UTF8, "kKKσΣⱥ語😀a \xff\x82", "kKKσςΣȺⱥ語😀a  \n\xff\x82\xe2"},
-    {HF_DNA, "ACGT", "ACGTacgu"},
-    {HF_DNA, "ACGTACGTACGTacgtRYN", "ACGTACGTACGTACGTACGTacgtNR-\n"}};
-
-/* Random text in which damaged copies of the patterns are planted. */
-static search planted_search(flavour f, size_t count, size_t m, size_t k, size_t gap) {
-    search q = {patterns, count, with(f.units, 0, 0), text, 0};
-    *(one_in(3) ? &q.options.max_mismatches : &q.options.max_edits) = (uint32_t)k;
-    uint8_t *out = pool;
-    for (size_t p = 0; p < count; p++) {
-        patterns[p] =
-            (hf_pattern){out, random_text(out, f.in_pattern, m + (p ? random_below(4) : 0))};
-        out += patterns[p].size;
-    }
-    for (size_t copies = random_between(1, 5); copies > 0; copies--) {
-        hf_pattern source = patterns[random_below(count)];
-        q.size += random_text(text + q.size, f.in_text, random_below(gap));
-        if (one_in(2)) text[q.size++] = one_in(2) ? ' ' : '\n';
-        q.size += mutated_copy(text + q.size, source.data, source.size, f.in_pattern,
-                               random_below(k + 2));
-        if (one_in(2)) text[q.size++] = one_in(2) ? ' ' : '\n';
-    }
-    return q;
+static search planted(flavour f, size_t count, size_t m, size_t k, size_t gap) {
+    return planted_search(f, (planting){.patterns = count,
+                                        .length = m,
+                                        .extra_length = 3,
+                                        .errors = k,
+                                        .copies = random_between(1, 5),
+                                        .longest_gap = gap});
 }
 
 static size_t check_planted(size_t count, size_t m, size_t k, size_t gap) {
-    search q = planted_search(flavours[random_below(COUNT_OF(flavours))], count, m, k, gap);
+    search q = planted(flavours[random_below(FLAVOUR_COUNT)], count, m, k, gap);
     if (one_in(2)) random_rules(&q.options);
     if (one_in(4)) q.options.flags |= HF_ALL_ENDS;
     return check_search(&q, engines_for(&q.options));
@@ -169,12 +144,16 @@ TEST(the_largest_promised_pattern) {
 TEST(many_guides_go_by_seeds) {
     seed_random(13);
     for (size_t i = scaled(12); i > 0; i--) {
-        flavour f = {(hf_units)(i % 3), "ACGT", i % 2 ? "ACGTACGTACGTNé" : "ACGT"};
-        search q = planted_search(f, 60, 22, 3, 200);
+        flavour f = {.units = (hf_units)(i % 3),
+                     .in_pattern = "ACGT",
+                     .in_text = i % 2 ? "ACGTACGTACGTNé" : "ACGT"};
         /* Enough damaged copies that every kind of edit meets every place in a seed. */
-        for (size_t copy = 0; copy < 150; copy++)
-            q.size += mutated_copy(text + q.size, patterns[copy % 60].data,
-                                   patterns[copy % 60].size, "ACGT", 3);
+        search q = planted_search(f, (planting){.patterns = 60,
+                                                .length = 22,
+                                                .extra_length = 3,
+                                                .errors = 3,
+                                                .copies = 150,
+                                                .longest_gap = 3});
         hf_matcher *matcher = compile_or_fail(q.patterns, q.count, &q.options);
         assert_string_equal(hf_matcher_info(matcher)->engine, "auto/seeds");
         hf_matcher_free(matcher);
@@ -200,7 +179,7 @@ static hit_list hits_of(const search *q, hf_matcher **matcher) {
 TEST(raising_k_never_loses_a_hit) {
     seed_random(14);
     for (size_t i = scaled(500); i > 0; i--) {
-        search q = planted_search(flavours[i % COUNT_OF(flavours)], 2, 12, random_below(5), 60);
+        search q = planted(flavours[i % FLAVOUR_COUNT], 2, 12, random_below(5), 60);
         hf_matcher *strict, *loose;
         hit_list fewer = hits_of(&q, &strict);
         ++*(q.options.max_mismatches ? &q.options.max_mismatches : &q.options.max_edits);
@@ -250,16 +229,16 @@ TEST(each_cigar_replays) {
     for (size_t i = scaled(600); i > 0; i--) {
         flavour f = i % 6 < 5 ? flavours[i % 6] : (flavour){HF_DNA, "ACGT", "ACGT"};
         size_t m = random_between(2, 70);
-        search q = planted_search(f, 2, m, random_below(m / 2), 60);
+        search q = planted(f, 2, m, random_below(m / 2), 60);
         hf_matcher *matcher;
         hit_list found = hits_of(&q, &matcher);
         for (const hf_hit *hit = found.hits; hit && hit < found.hits + found.count; hit++) {
             char cigar[HF_CIGAR_SIZE];
-            hf_pattern matched = {text + hit->start, hit->end - hit->start};
+            hf_pattern matched = {q.text + hit->start, hit->end - hit->start};
             assert_int_equal(hf_cigar(matcher, hit, matched.data, cigar), HF_OK);
             if (hit->strand == HF_MINUS && strspn(matched.data, "ACGT") < matched.size) continue;
             if (hit->strand == HF_MINUS) matched = reverse_complement(matched);
-            assert_int_equal(replay(cigar, patterns[hit->pattern], matched), hit->distance);
+            assert_int_equal(replay(cigar, q.patterns[hit->pattern], matched), hit->distance);
             replayed++;
         }
         free(found.hits);

@@ -1,6 +1,6 @@
-/* What hayfork_explain.h tells about approximate search. */
-#ifndef HAYFORK_DESCRIBE_H
-#define HAYFORK_DESCRIBE_H
+/* The approximate engine's paragraph of hf_explain_plan. */
+#ifndef HAYFORK_APPROXIMATE_DESCRIBE_H
+#define HAYFORK_APPROXIMATE_DESCRIBE_H
 
 #include "lib/matcher/engine.h"
 

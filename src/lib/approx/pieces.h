@@ -1,13 +1,10 @@
-/* The pigeonhole principle: k errors cannot touch all of k + 1 pieces, so one occurs exactly.
- *
- * In a four-letter alphabet short pieces occur everywhere. But of k / 2 + 1 longer ones, one has at
- * most a single error, and with four letters all its variants can be listed. Those are "seeds",
- * spelt in classes 0 to 3 into which every nibble falls.
- */
+/* The pigeonhole principle: k errors cannot touch all of k + 1 pieces, so one occurs exactly. The
+ * pieces of all patterns go into an exact matcher, which skips through text faster than any other
+ * filter as long as they are rare. */
 #ifndef HAYFORK_PIECES_H
 #define HAYFORK_PIECES_H
 
-#include "lib/matcher/matcher.h"
+#include "lib/seeds/gram_counts.h"
 
 /* Units [from, to) of a pattern of `length` units. */
 typedef struct {
@@ -15,15 +12,20 @@ typedef struct {
 } piece;
 
 typedef struct {
-    hf_matcher *finder; /* exact search for all the pieces at once; NULL if there are none */
-    piece *pieces;      /* by the finder's pattern index */
+    hf_matcher *finder; /* NULL if there are no pieces */
+    piece *pieces;      /* by the finder's pattern index: k + 1 for each pattern, in turn */
     size_t count;
-    bool seeds;
-    uint8_t class_of_nibble[16];
-    uint32_t *uncovered; /* the patterns that have no useful pieces */
-    size_t uncovered_count;
 } piece_set;
 
-bool hf_pieces_build(builder *b, const hf_matcher *matcher, piece_set *set);
+static inline size_t pieces_each(const hf_matcher *matcher) {
+    return errors_allowed(&matcher->options) + 1;
+}
+
+/* Whether pieces of this many bytes are rare enough to try before the lanes. */
+bool hf_pieces_are_useful(const hf_matcher *matcher, class_kind classes, size_t bytes);
+
+/* Cuts the patterns that have useful pieces, and takes them out of the list. */
+bool hf_pieces_build(builder *b, piece_set *set, const hf_matcher *matcher, const alphabet *a,
+                     class_kind classes, pattern_ids *patterns);
 
 #endif

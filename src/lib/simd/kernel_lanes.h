@@ -1,4 +1,6 @@
-/* The filters for approximate search: see approx/lanes.h. Every lane is one byte. */
+/* The scans of approx/lanes.h. Every lane is one byte. */
+
+/* ---- Stripes ---- */
 
 /* Four rounds of interleaving transpose a 16 x 16 matrix of bytes, in each lane of the vectors. */
 ALWAYS_INLINE void transpose(vec rows[STRIPE_GROUP]) {
@@ -28,65 +30,88 @@ static void cut_stripes(const uint8_t *nibbles, const striped_text *stripes) {
     }
 }
 
+/* ---- Edits ---- */
+
+enum { LANE_BLOCK_ROWS = 8 };
+
 /* Eight rows of Myers's column, for every stripe. */
 typedef struct {
     vec matches; /* the table from a nibble to its rows */
     vec plus, minus;
 } lane_block;
 
-/* The horizontal difference in a row, as two tests. */
+/* A row's difference from one column to the next, as two tests: 0xFF if true. */
 typedef struct {
     vec does_not_rise, falls;
 } lane_carry;
 
-/* As advance_block in approx/myers.c, with `rises` negated, which saves two operations. */
+/* advance_block of verify/myers.c, on bytes. It has
+ *
+ *     rises = minus | ~(level_from_above | plus)      plus  = falls | ~(level_from_left | rises)
+ *                                                     minus = rises & level_from_left
+ *
+ * With `stays` for ~rises, De Morgan's laws turn each negation into an and-not, which vectors have:
+ *
+ *     stays = ~minus & (level_from_above | plus)      plus  = falls | (~level_from_left & stays)
+ *                                                     minus = ~stays & level_from_left
+ *
+ * Bytes have no shift, so x << 1 is x + x, and subtracting a true test adds the carried bit. */
 ALWAYS_INLINE lane_carry advance_lanes(lane_block *block, vec nibbles, lane_carry above) {
-    vec match = v_lookup(block->matches, nibbles), vertical = match | block->minus;
+    vec match = v_lookup(block->matches, nibbles);
+    vec level_from_left = match | block->minus;
     match |= -above.falls;
-    vec horizontal = (((match & block->plus) + block->plus) ^ block->plus) | match;
-    vec level = ~block->minus & (horizontal | block->plus), falls = block->plus & horizontal;
-    lane_carry below = {v_top_bit_set(level), v_top_bit_set(falls)};
-    level = level + level - above.does_not_rise;
+    vec level_from_above = (((match & block->plus) + block->plus) ^ block->plus) | match;
+
+    vec stays = ~block->minus & (level_from_above | block->plus);
+    vec falls = block->plus & level_from_above;
+    lane_carry below = {.does_not_rise = v_top_bit_set(stays), .falls = v_top_bit_set(falls)};
+
+    stays = stays + stays - above.does_not_rise;
     falls = falls + falls - above.falls;
-    block->plus = falls | (~vertical & level);
-    block->minus = ~level & vertical;
+    block->plus = falls | (~level_from_left & stays);
+    block->minus = ~stays & level_from_left;
     return below;
 }
 
-/* Rows that match everything pad the first block, so the pattern ends on the last block's top bit.
- */
+/* Rows that match everything pad the first block, so that the pattern's last row is the last
+ * block's top bit. */
 ALWAYS_INLINE lane_block load_block(const lane_pattern *pattern, size_t block) {
-    size_t padding = round_up(pattern->count, 8) - pattern->count;
-    uint8_t table[16] = {0}, plus = 0;
-    for (size_t bit = 0, row = 8 * block; bit < 8; bit++, row++) {
-        uint32_t matching = row < padding ? UINT16_MAX : pattern->matching[row - padding];
-        for (size_t nibble = 0; nibble < 16; nibble++)
-            table[nibble] |= (uint8_t)((matching >> nibble & 1) << bit);
-        plus |= (uint8_t)((row >= padding) << bit);
+    size_t padding = round_up(pattern->count, LANE_BLOCK_ROWS) - pattern->count;
+    size_t padded_here = block == 0 ? padding : 0;
+
+    vec differs = v_splat(0);
+    for (size_t bit = LANE_BLOCK_ROWS; bit-- > 0;) {
+        differs += differs;
+        if (bit >= padded_here)
+            differs += v_table(pattern->differs[block * LANE_BLOCK_ROWS + bit - padding]);
     }
-    return (lane_block){v_table(table), v_splat(plus), v_splat(0)};
+    return (lane_block){.matches = ~differs, .plus = v_splat((uint8_t)(0xFF << padded_here))};
 }
 
 ALWAYS_INLINE void myers_lanes_with(const lane_pattern *pattern, size_t block_count,
-                                    const striped_text *stripes, uint64_t *marks) {
-    lane_block blocks[MAX_LANE_ROWS / 8];
-    _Pragma("GCC unroll 4") for (size_t b = 0; b < block_count; b++) blocks[b] =
-        load_block(pattern, b);
+                                    const striped_text *stripes, uint64_t *marks,
+                                    lane_block *blocks) {
+    _Pragma("GCC unroll 4") for (size_t b = 0; b < block_count; b++) {
+        blocks[b] = load_block(pattern, b);
+    }
     const size_t groups = stripes->length / STRIPE_GROUP, skipped = stripes->lead_in / STRIPE_GROUP;
-    const uint8_t *column = stripes->columns;
     const vec k = v_splat(pattern->k), all = v_splat(0xFF);
+
+    const uint8_t *column = stripes->columns;
     vec score = v_splat((uint8_t)pattern->count);
     for (size_t group = 0; group < skipped + groups; group++) {
         vec least = all;
         for (size_t i = 0; i < STRIPE_GROUP; i++, column += VECTOR_BYTES) {
             vec nibbles = v_load(column);
-            lane_carry carry = {all, v_splat(0)};
+            lane_carry carry = {.does_not_rise = all};
             _Pragma("GCC unroll 4") for (size_t b = 0; b < block_count; b++) {
                 carry = advance_lanes(&blocks[b], nibbles, carry);
             }
+            /* A true test is -1: this adds 1 for a rise and takes 1 for a fall. */
             score += carry.does_not_rise + carry.falls - all;
             least = v_min(least, score);
         }
+
         uint64_t close = group < skipped ? 0 : v_zero_bits(v_min(least, k) ^ least);
         for (; close; close &= close - 1) {
             size_t mark = lowest_bit(close) * groups + group - skipped;
@@ -95,34 +120,41 @@ ALWAYS_INLINE void myers_lanes_with(const lane_pattern *pattern, size_t block_co
     }
 }
 
+/* A few blocks stay in registers, if their number is a constant. */
+ALWAYS_INLINE void myers_lanes_in_registers(const lane_pattern *pattern, size_t block_count,
+                                            const striped_text *stripes, uint64_t *marks) {
+    lane_block blocks[4];
+    myers_lanes_with(pattern, block_count, stripes, marks, blocks);
+}
+
 static void myers_lanes(const lane_pattern *pattern, const striped_text *stripes, uint64_t *marks) {
     memset(marks, 0, divide_up(stripes->length / STRIPE_GROUP * VECTOR_BYTES, 64) * sizeof *marks);
-    size_t blocks = divide_up(pattern->count, 8);
-    switch (blocks) {
-    case 1: myers_lanes_with(pattern, 1, stripes, marks); break;
-    case 2: myers_lanes_with(pattern, 2, stripes, marks); break;
-    case 3: myers_lanes_with(pattern, 3, stripes, marks); break;
-    case 4: myers_lanes_with(pattern, 4, stripes, marks); break;
-    default: myers_lanes_with(pattern, blocks, stripes, marks); break;
+    lane_block blocks[MAX_LANE_ROWS / LANE_BLOCK_ROWS];
+    size_t block_count = divide_up(pattern->count, LANE_BLOCK_ROWS);
+    switch (block_count) {
+    case 1: myers_lanes_in_registers(pattern, 1, stripes, marks); break;
+    case 2: myers_lanes_in_registers(pattern, 2, stripes, marks); break;
+    case 3: myers_lanes_in_registers(pattern, 3, stripes, marks); break;
+    case 4: myers_lanes_in_registers(pattern, 4, stripes, marks); break;
+    default: myers_lanes_with(pattern, block_count, stripes, marks, blocks); break;
     }
 }
+
+/* ---- Mismatches ---- */
 
 /* Each row's table is loaded once for several vectors of starts. */
 static void mismatch_lanes(const lane_pattern *pattern, const uint8_t *nibbles, size_t starts,
                            uint64_t *marks) {
     enum { VECTORS = 8, BATCH = VECTORS * VECTOR_BYTES };
-    uint8_t differs[MAX_LANE_ROWS][16];
-    for (size_t row = 0; row < pattern->count; row++)
-        for (size_t nibble = 0; nibble < 16; nibble++)
-            differs[row][nibble] = !(pattern->matching[row] >> nibble & 1);
     for (size_t at = 0; at < starts; at += BATCH) {
         vec counts[VECTORS] = {0};
         for (size_t row = 0; row < pattern->count; row++) {
-            vec table = v_table(differs[row]);
+            vec table = v_table(pattern->differs[row]);
             UNROLLED for (size_t i = 0; i < VECTORS; i++) {
                 counts[i] += v_lookup(table, v_load(nibbles + at + row + i * VECTOR_BYTES));
             }
         }
+
         UNROLLED for (size_t i = 0; i < VECTORS; i++) {
             uint64_t close = v_zero_bits(v_min(counts[i], v_splat(pattern->k)) ^ counts[i]);
             memcpy((uint8_t *)marks + (at + i * VECTOR_BYTES) / 8, &close, VECTOR_BYTES / 8);

@@ -76,24 +76,3 @@ static void encode_dna(const uint8_t *text, size_t size, int separator, uint8_t 
 #endif
     for (; at < size; at++) out[at] = text[at] == separator ? DNA_SEPARATOR : dna_code(text[at]);
 }
-
-static size_t take_nibbles(const uint8_t *text, size_t size, bool only_ascii, uint8_t *out) {
-    size_t at = 0;
-    for (; at + VECTOR_BYTES <= size; at += VECTOR_BYTES) {
-        prefetch_ahead(text + at, PREFETCH_DISTANCE);
-        vec v = v_load(text + at);
-        v_store(out + at, v & 15);
-        if (only_ascii && v_high_bits(v)) return at + lowest_bit(v_high_bits(v));
-    }
-    for (; at < size && !(only_ascii && text[at] >= 0x80); at++) out[at] = text[at] & 15;
-    return at;
-}
-
-static void map_nibbles(const uint8_t *nibbles, size_t size, const uint8_t *table, uint8_t *out) {
-    size_t at = 0;
-#if VECTOR_HAS_LOOKUP
-    for (vec lanes = v_table(table); at + VECTOR_BYTES <= size; at += VECTOR_BYTES)
-        v_store(out + at, v_lookup(lanes, v_load(nibbles + at)));
-#endif
-    for (; at < size; at++) out[at] = table[nibbles[at]];
-}

@@ -5,7 +5,10 @@
 #include "kernel_bytes.h"
 #include "kernel_grams.h"
 #include "kernel_probes.h"
+#include "kernel_seeds.h"
+#include "kernel_signatures.h"
 #include "kernel_translate.h"
+#include "kernel_units.h"
 
 #if VECTOR_HAS_LOOKUP
 #include "kernel_buckets.h"
@@ -29,8 +32,11 @@ const kernels TABLE_FOR(ISA_NAME) = {
     .fold_ascii = fold_ascii,
     .fold_common = fold_common,
     .encode_dna = encode_dna,
-    .take_nibbles = take_nibbles,
+    .copy_units = copy_units,
     .map_nibbles = map_nibbles,
+    .prepare_batch = prepare_batch,
+    .find_buckets = find_buckets,
+    .keep_close = keep_close,
 #if VECTOR_HAS_LOOKUP
     .match_buckets = match_buckets,
     .cut_stripes = cut_stripes,

@@ -3,6 +3,8 @@
 #define HAYFORK_KERNELS_H
 
 #include "common/compiler.h"
+#include "lane_types.h"
+#include "seed_types.h"
 
 enum { MAX_PROBES = 8, MAX_VECTOR_BYTES = 64, LISTED_AT_ONCE = 4 };
 
@@ -24,22 +26,6 @@ typedef struct {
     uint8_t offset[MAX_BUCKET_OFFSETS];
     uint8_t low[MAX_BUCKET_OFFSETS][16], high[MAX_BUCKET_OFFSETS][16];
 } bucket_filter;
-
-enum { MAX_LANE_ROWS = 248, STRIPE_GROUP = 16 };
-
-/* The first rows of a pattern: bit n of matching[row] says that nibble n may match there. */
-typedef struct {
-    size_t count;
-    uint8_t k;
-    uint16_t matching[MAX_LANE_ROWS];
-} lane_pattern;
-
-/* Text cut into one stripe for each byte of a vector, and stored a column of stripes at a time.
- * Each stripe first repeats the `lead_in` units before it. Both sizes are whole groups. */
-typedef struct {
-    uint8_t *columns;
-    size_t lead_in, length;
-} striped_text;
 
 /* Up to 64 candidates: bit i stands for the start at + i. */
 typedef struct {
@@ -85,9 +71,17 @@ typedef struct kernels {
     size_t (*fold_common)(const uint8_t *text, size_t size, uint8_t *out);
     void (*encode_dna)(const uint8_t *text, size_t size, int separator, uint8_t *out);
 
-    /* Copies low nibbles, stopping before a byte that is not ASCII if asked; returns how many. */
-    size_t (*take_nibbles)(const uint8_t *text, size_t size, bool only_ascii, uint8_t *out);
-    void (*map_nibbles)(const uint8_t *nibbles, size_t size, const uint8_t *table, uint8_t *out);
+    /* Returns how many it copied. May write anywhere in out[0, size). */
+    size_t (*copy_units)(const uint8_t *text, size_t size, unit_copy how, uint8_t *out);
+    void (*map_nibbles)(uint8_t *nibbles, size_t size, const uint8_t *table);
+
+    /* Reads SEED_MARGIN classes before the places, and up to four margins after them. */
+    void (*prepare_batch)(const uint8_t *classes, class_kind kind, size_t places,
+                          seed_batch *batch);
+    void (*find_buckets)(const seed_table *table, const seed_fields *fields,
+                         const seed_batch *batch, bucket_list *found);
+    /* Drops the candidates whose signatures have more errors than the test allows. */
+    void (*keep_close)(const signature_test *test, const seed_batch *batch, candidate_list *list);
 
     /* The rest are NULL where the instruction set has no table lookup. */
 

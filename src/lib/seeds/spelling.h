@@ -1,0 +1,55 @@
+/* How seeds spell patterns and text: one class for each unit. Units that match have one class,
+ * except that an ambiguous DNA letter stands for several.
+ *
+ * With whole words or whole records, the units that may lie beside a hit form class 0, and each
+ * pattern is spelt with one before and after it. Short patterns then have longer, rarer seeds.
+ */
+#ifndef HAYFORK_SPELLING_H
+#define HAYFORK_SPELLING_H
+
+#include "lib/verify/alphabet.h"
+#include "lib/verify/region.h"
+
+typedef struct {
+    class_kind classes;
+    unit_form form;
+    size_t edge_units; /* before and after each pattern: 0 or 1 */
+    uint8_t class_of[256];
+
+    /* chance[q]: that q units of a text equal a given q units of a pattern. An estimate. */
+    double chance[SIGNATURE_UNITS + 1];
+} spelling;
+
+void hf_spelling_choose(spelling *sp, const hf_matcher *matcher);
+
+/* Readable classes after a spelt pattern. */
+enum { SPELLING_PADDING = 2 * SIGNATURE_UNITS };
+
+typedef struct {
+    uint8_t *classes;
+    size_t length;
+    const uint8_t *bases; /* each unit's DNA code, or NULL if none is ambiguous */
+} spelt_pattern;
+
+/* Room for any of the matcher's patterns; its `classes` is NULL on failure. */
+spelt_pattern hf_spelt_pattern_new(builder *b, const alphabet *a);
+
+void hf_spell_pattern(const spelling *sp, const hf_matcher *matcher, size_t pattern,
+                      spelt_pattern *out);
+
+/* Reads a region as classes. */
+void hf_spell_region(const spelling *sp, const scanner *s, region r, unit_text *text);
+
+/* The bases that a DNA code stands for. */
+static inline unsigned base_count(uint8_t code) {
+    return (code & 1U) + (code >> 1 & 1U) + (code >> 2 & 1U) + (code >> 3 & 1U);
+}
+
+/* How many ways there are to spell units [from, from + size) of the pattern. */
+static inline double spellings_of(const spelt_pattern *p, size_t from, size_t size) {
+    double ways = 1;
+    for (size_t at = from; p->bases && at < from + size; at++) ways *= base_count(p->bases[at]);
+    return ways;
+}
+
+#endif
