@@ -9,20 +9,9 @@ if(HAYFORK_USE_ISAL AND NOT TARGET hayfork_dep::isal)
   hayfork_find(isal isa-l/igzip_lib.h libisal-dev OPTIONAL)
 endif()
 
-# The page's files become byte arrays; editing one configures the build again.
-set(page_source ${CMAKE_CURRENT_BINARY_DIR}/page_files.c)
-set(arrays "")
-foreach(kind html css js)
-  file(READ explain/page.${kind} bytes HEX)
-  string(REGEX REPLACE "(..)" "0x\\1," bytes "${bytes}")
-  string(APPEND arrays "const unsigned char page_${kind}[] = {${bytes}0};\n")
-  set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS explain/page.${kind})
-endforeach()
-file(CONFIGURE OUTPUT ${page_source} CONTENT "${arrays}")
-
 # Everything but main, so that the fuzz targets can link it too.
 file(GLOB sources CONFIGURE_DEPENDS */*.c)
-add_library(hayfork_cli STATIC ${sources} ${page_source})
+add_library(hayfork_cli STATIC ${sources})
 target_include_directories(hayfork_cli PUBLIC ${PROJECT_SOURCE_DIR}/src)
 target_link_libraries(hayfork_cli PUBLIC hayfork_static hayfork_dep::utf8proc hayfork_dep::zstd
                       hayfork_dep::lzma hayfork_dep::bz2 Threads::Threads m)

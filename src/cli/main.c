@@ -1,11 +1,17 @@
-/* The hayfork command: options -> patterns -> walk -> input -> search -> output. */
+/* The hayfork command: flags become options, options a query, and the query is run or explained. */
 #include "base/console.h"
 #include "explain/explain.h"
-#include "options/flags.h"
+#include "options/describe.h"
 #include "search/run.h"
+
+#include <errno.h>
 
 static int search(options *o, double started) {
     settle_options(o);
+
+    /* The result of these is a status or files, and is wanted whoever reads standard output. */
+    if (o->quiet || o->paired) console_ignore_reader();
+
     query q;
     query_load(&q, o);
     query_compile(&q, o);
@@ -16,6 +22,8 @@ static int search(options *o, double started) {
 
 int main(int argc, char **argv) {
     double started = seconds_now();
+    if (!occupy_standard_descriptors()) die("/dev/null: %s", strerror(errno));
+
     options o;
     parse_options(&o, argc, argv);
     int status = EXIT_FOUND;
@@ -23,7 +31,13 @@ int main(int argc, char **argv) {
         print_about_flags(o.print);
     else
         status = search(&o, started);
-    console_flush();
+
+    /* As in grep, nothing about standard output can change the answer of -q. */
+    if (o.output == OUTPUT_NOTHING)
+        console_flush();
+    else
+        console_close();
+
     free_options(&o);
     return status;
 }

@@ -2,18 +2,23 @@
 #ifndef HAYFORK_BUFFER_H
 #define HAYFORK_BUFFER_H
 
-#include "common/compiler.h"
+#include "common/slice.h"
 
+#include <assert.h>
 #include <stdarg.h>
 #include <stdlib.h>
 #include <string.h>
 
+/* Never NULL, even for no items. */
 void *allocate_zeroed(size_t count, size_t item_size);
 #define NEW(type, count) ((type *)allocate_zeroed(count, sizeof(type)))
+
+/* ---- Lists of any type ---- */
 
 /* Returns `items`, moved if need be to hold at least `wanted` of them. */
 void *grow_array(void *items, size_t *capacity, size_t wanted, size_t item_size);
 
+/* Zeroed, it is empty; free its `at`. The macros evaluate `list` more than once. */
 #define LIST_OF(type)                                                                              \
     struct {                                                                                       \
         type *at;                                                                                  \
@@ -27,32 +32,9 @@ void *grow_array(void *items, size_t *capacity, size_t wanted, size_t item_size)
 #define LIST_ADD(list, ...)                                                                        \
     (LIST_RESERVE(list, 1), (void)((list).at[(list).count++] = (__VA_ARGS__)))
 
-typedef struct {
-    const uint8_t *data;
-    size_t size;
-} slice;
+/* ---- Bytes ---- */
 
-static inline slice slice_of(const char *text) {
-    return (slice){(const uint8_t *)text, strlen(text)};
-}
-
-static inline bool slices_equal(slice a, slice b) {
-    return a.size == b.size && (a.size == 0 || memcmp(a.data, b.data, a.size) == 0);
-}
-
-/* Takes the text up to the next `separator`, or all of it, off the front of *rest. */
-static inline slice take_until(slice *rest, uint8_t separator) {
-    const uint8_t *found = rest->size ? memchr(rest->data, separator, rest->size) : NULL;
-    slice taken = {rest->data, found ? (size_t)(found - rest->data) : rest->size};
-    size_t passed = taken.size + (found != NULL);
-    if (passed > 0) *rest = (slice){rest->data + passed, rest->size - passed};
-    return taken;
-}
-
-static inline slice without_last(slice text, uint8_t byte) {
-    return (slice){text.data, text.size - (text.size > 0 && text.data[text.size - 1] == byte)};
-}
-
+/* Zeroed, it is empty. */
 typedef struct {
     uint8_t *data;
     size_t size, capacity;
@@ -98,7 +80,7 @@ void put_format(buffer *b, const char *format, ...) PRINTF_LIKE(2, 3);
 void put_format_list(buffer *b, const char *format, va_list arguments) PRINTF_LIKE(2, 0);
 
 static inline slice buffer_slice(const buffer *b) {
-    return (slice){b->data, b->size};
+    return (slice){.data = b->data, .size = b->size};
 }
 
 /* The contents with a NUL after them. */
@@ -108,7 +90,10 @@ static inline const char *buffer_string(buffer *b) {
 }
 
 static inline void buffer_drop_front(buffer *b, size_t size) {
-    if (size > 0) memmove(b->data, b->data + size, b->size -= size);
+    assert(size <= b->size);
+    if (size == 0) return;
+    b->size -= size;
+    memmove(b->data, b->data + size, b->size);
 }
 
 static inline void buffer_free(buffer *b) {

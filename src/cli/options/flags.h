@@ -3,17 +3,24 @@
 #define HAYFORK_FLAGS_H
 
 #include "options.h"
+#include "words.h"
 
+#define USAGE "hayfork [OPTION]... PATTERN [FILE]..."
+
+/* What a row does to its field of `options`. */
 typedef enum {
-    FLAG_HEADING, /* not a flag: `help` names the group that follows */
-    FLAG_SET,     /* sets an int to `value` */
-    FLAG_CHOICE,  /* sets an int to the argument's place in `choices`, or with none to `value` */
-    FLAG_NUMBER,
-    FLAG_TEXT,
-    FLAG_CLEAR,   /* sets a string to NULL */
-    FLAG_LIST,    /* adds the argument to a text_list, with `value` as its kind */
-    FLAG_RECURSE, /* `value`: whether to follow links */
-    FLAG_REGEX    /* refused */
+    FLAG_HEADING,       /* not a flag: `help` names the group that follows */
+    FLAG_SWITCH,        /* sets a bool to `value` */
+    FLAG_CHOICE,        /* sets an enum by the argument, one of `words`; with none, to `value` */
+    FLAG_NUMBER,        /* sets a size_t */
+    FLAG_LIMIT,         /* the same, and a negative number is UNSET: no limit */
+    FLAG_BYTES,         /* the same, and K, M or G may follow the number */
+    FLAG_TEXT,          /* sets a string to the argument; with none, to NULL */
+    FLAG_LIST,          /* adds the argument to a text_list, with `value` as its tag */
+    FLAG_RECURSE,       /* has no field of its own, like those below */
+    FLAG_RECURSE_LINKS, /* recurses, and follows links */
+    FLAG_IGNORED,       /* asks grep for what Hayfork always does */
+    FLAG_REGEX          /* refused */
 } flag_kind;
 
 typedef struct {
@@ -21,19 +28,14 @@ typedef struct {
     const char *name; /* or NULL */
     flag_kind kind;
     size_t field; /* offset in `options` */
-    int value;
+    unsigned value;
     const char *argument; /* its name, or NULL if the flag takes none */
-    const char *help;     /* NULL for an alias that is not listed */
-    const char *choices;  /* separated by spaces */
-    bool optional;        /* whether the argument is */
+    bool is_optional;     /* whether the argument may be left out */
+    const word *words;    /* what the argument may be, or NULL */
+    const char *help;     /* NULL for a flag that is not listed */
 } flag;
 
 extern const flag flags[];
 extern const size_t flag_count;
-
-/* Writes the help, a manual or a completion script, as `what` says. */
-void print_about_flags(int what);
-
-#define USAGE "hayfork [OPTION]... PATTERN [FILE]..."
 
 #endif

@@ -1,19 +1,24 @@
-/* What the command line asks for. */
+/* What the command line asks for. It is filled in two steps: parse_options records each flag as
+ * it comes, and settle_options works out what they mean together. */
 #ifndef HAYFORK_OPTIONS_H
 #define HAYFORK_OPTIONS_H
 
 #include "cli/base/buffer.h"
 #include "hayfork.h"
+#include "palette.h"
 
+/* A number whose flag was not given. */
 #define UNSET SIZE_MAX
 
-enum { WHEN_NEVER, WHEN_ALWAYS, WHEN_AUTO };
-enum { BINARY_REPORT, BINARY_AS_TEXT, BINARY_SKIP };
-enum { DIRECTORIES_READ, DIRECTORIES_RECURSE, DIRECTORIES_SKIP };
-enum { DEVICES_READ, DEVICES_SKIP, DEVICES_READ_IF_NAMED };
-enum { NAMES_IF_MANY, NAMES_ALWAYS, NAMES_NEVER };
-enum { LIST_NONE, LIST_MATCHING, LIST_OTHERS };
-enum {
+/* The choices that flags make. The words for them are in words.c. */
+typedef enum { WHEN_NEVER, WHEN_ALWAYS, WHEN_AUTO, WHEN_UNSET } when_choice;
+typedef enum { BINARY_REPORT, BINARY_AS_TEXT, BINARY_SKIP } binary_choice;
+typedef enum { DIRECTORIES_READ, DIRECTORIES_RECURSE, DIRECTORIES_SKIP } directories_choice;
+typedef enum { DEVICES_READ, DEVICES_SKIP, DEVICES_READ_IF_NAMED } devices_choice;
+typedef enum { NAMES_IF_MANY, NAMES_ALWAYS, NAMES_NEVER } names_choice;
+typedef enum { LIST_NONE, LIST_MATCHING, LIST_OTHERS } list_choice;
+
+typedef enum {
     EXPLAIN_TEXT,
     EXPLAIN_CONSTRUCTION,
     EXPLAIN_DOT,
@@ -22,8 +27,9 @@ enum {
     EXPLAIN_HTML,
     EXPLAIN_PLAN,
     EXPLAIN_NOTHING
-};
-enum {
+} explain_choice;
+
+typedef enum {
     PRINT_HELP,
     PRINT_MAN,
     PRINT_MARKDOWN,
@@ -32,63 +38,91 @@ enum {
     PRINT_FISH,
     PRINT_VERSION,
     PRINT_NOTHING
-};
+} print_choice;
 
 typedef enum {
-    OUTPUT_LINES, /* or records, for sequences */
-    OUTPUT_COUNT, /* of lines or records */
+    /* These select lines, or for sequences records. */
+    OUTPUT_LINES,
+    OUTPUT_COUNT,
     OUTPUT_NAMES,
     OUTPUT_NOTHING,
+
+    /* These are about single hits. */
     OUTPUT_HITS,
     OUTPUT_HIT_COUNT,
     OUTPUT_BY_PATTERN,
     OUTPUT_RANK
 } output_kind;
 
-/* The arguments of flags that may be repeated, in order. */
-enum { FROM_ARGUMENT, FROM_FILE };
-enum { GLOB_INCLUDE, GLOB_EXCLUDE, GLOB_EXCLUDE_FROM, GLOB_EXCLUDE_DIRECTORY };
+/* Flags whose order among each other matters share a list, so each entry says what it is. */
+typedef enum {
+    FROM_ARGUMENT, /* a pattern or an operand, as typed */
+    FROM_FILE,     /* the name of a file of patterns */
+    GLOB_INCLUDE,
+    GLOB_EXCLUDE,
+    GLOB_EXCLUDE_FROM,
+    GLOB_EXCLUDE_DIRECTORY
+} text_tag;
+
 typedef struct {
-    int kind;
+    text_tag kind;
     const char *text;
 } tagged_text;
 typedef LIST_OF(tagged_text) text_list;
 
-/* SGR parameters, as in GREP_COLORS; "" for none. */
+/* The groups are those of --help. Strings point into argv. */
 typedef struct {
-    const char *selected_match, *context_match, *selected_line, *context_line;
-    const char *file_name, *line_number, *byte_offset, *separator;
-    bool reverse, no_erase;
-} palette;
+    /* Patterns */
+    text_list patterns;
+    bool hex, multiline, normalize;
 
-/* Flags set an int, a size_t (UNSET if not given), a string or a list. */
-typedef struct {
-    text_list patterns, operands, globs;
-    const char *haystack, *files_from, *label, *encoding, *shard;
-    int raw, hex, multiline, normalize, bytes;
-    int ignore_case, invert, whole_word, whole_line, no_overlap, all_ends, best;
-    size_t edits, mismatches, max_count, memory_limit;
-    int engine;
+    /* Matching */
+    bool ignore_case, whole_word, whole_line, invert;
+    size_t edits, mismatches;
+    bool all_ends, best, no_overlap, bytes;
+    size_t max_count;
 
-    int count, list, quiet, hits, json, bed, count_hits, count_by_pattern, rank, records;
-    int cigar, no_header, only_matching, no_messages, names, line_numbers, byte_offsets;
-    int initial_tab, null_after_name, null_data, line_buffered, color;
-    size_t before, after, context, excerpt;
-    const char *group_separator;
+    /* What to print; `output` has the verdict. */
+    bool count, quiet, only_matching;
+    list_choice list;
+    size_t excerpt;
+    bool hits, json, cigar, no_header, count_hits, count_by_pattern, rank;
 
-    int binary, directories, devices, follow_links;
+    /* How to print lines */
+    bool line_numbers, byte_offsets, initial_tab, null_after_name, line_buffered, no_messages;
+    names_choice names;
+    const char *label;
+    size_t before, after, context; /* once settled, `before` and `after` are never UNSET */
+    const char *group_separator;   /* NULL for none */
+    when_choice color;             /* once settled, WHEN_NEVER or WHEN_ALWAYS */
 
-    int dna, seq, strand, ambiguous_text, circular, paired;
+    /* Input */
+    text_list operands, globs;
+    const char *haystack, *files_from, *shard, *encoding;
+    directories_choice directories;
+    devices_choice devices;
+    binary_choice binary;
+    bool follow_links, null_data, raw;
+
+    /* Sequences */
+    bool dna, seq, ambiguous_text, circular, bed, records, paired;
+    hf_strands strand;
     const char *mate_output[2];
 
-    int explain;
+    /* Engines */
+    hf_engine engine;
+    explain_choice explain;
     const char *alphabet;
     size_t modulus, radix;
 
-    size_t threads;
-    int stats, progress, print, ignored;
+    /* Running */
+    size_t threads;      /* once settled, at least 1 */
+    size_t memory_limit; /* 0 for none */
+    bool stats;
+    when_choice progress;
+    print_choice print;
 
-    /* Worked out from the above. */
+    /* Worked out by settle_options. */
     output_kind output;
     bool sequences, has_context, to_terminal;
     uint8_t line_end;
@@ -96,15 +130,17 @@ typedef struct {
     palette colors;
 } options;
 
-/* Exits with a message if the command line is wrong. */
+/* These two exit with a message if the command line is wrong. */
 void parse_options(options *o, int argc, char **argv);
 void settle_options(options *o);
+
 void free_options(options *o);
 
-palette read_palette(void);
-
+/* The k of an approximate search, of either kind; 0 for an exact one. */
 static inline size_t errors_wanted(const options *o) {
-    return o->edits != UNSET ? o->edits : o->mismatches != UNSET ? o->mismatches : 0;
+    if (o->edits != UNSET) return o->edits;
+    if (o->mismatches != UNSET) return o->mismatches;
+    return 0;
 }
 
 /* Whether the output is about lines or records, as opposed to hits. */

@@ -1,0 +1,94 @@
+#include "refusals.h"
+
+#include "cli/base/console.h"
+
+static void check_matching(const options *o) {
+    bool has_edits = o->edits != UNSET, has_mismatches = o->mismatches != UNSET;
+    if (has_edits && has_mismatches) die("--edits and --mismatches cannot be combined");
+    if (errors_wanted(o) > HF_MAX_ERRORS)
+        die("the limit on edits and mismatches is %u", HF_MAX_ERRORS);
+    if (o->best && !has_edits && !has_mismatches) die("--best needs --edits or --mismatches");
+    if (o->hex && o->normalize) die("--hex and --normalize cannot be combined");
+}
+
+static void check_output(const options *o) {
+    if (o->invert && !selects(o)) {
+        if (o->sequences)
+            die("-v selects records, so it needs --records, --paired, -c, -l, -L or -q");
+        die("-v selects lines, which have no hits to list, count or rank");
+    }
+
+    /* A table that -q or -l has overridden still counts. */
+    bool has_table = o->hits || o->json || o->output == OUTPUT_HITS;
+    if (o->cigar && (o->bed || !has_table)) die("--cigar needs --hits or --json");
+    if (o->excerpt != UNSET && !selects(o)) die("--excerpt applies only to lines");
+}
+
+static void check_input(const options *o) {
+    if (o->haystack && (o->operands.count > 0 || o->files_from))
+        die("--haystack cannot be combined with files to search");
+}
+
+static void check_explain(const options *o) {
+    if (o->explain == EXPLAIN_NOTHING && (o->alphabet || o->modulus != UNSET || o->radix != UNSET))
+        die("--alphabet, --modulus and --radix need --explain");
+}
+
+static void check_sequences(const options *o) {
+    if (o->dna && o->seq) die("--dna and --seq cannot be combined");
+
+    /* --seq searches forward anyway, so it may be told to. */
+    bool strand_needs_dna = o->strand == HF_MINUS_ONLY || (o->strand == HF_PLUS_ONLY && !o->seq);
+    if (!o->dna && (o->ambiguous_text || strand_needs_dna))
+        die("--strand and --ambiguous-text need --dna");
+
+    if (!o->sequences) {
+        if (o->circular || o->bed || o->records || o->paired)
+            die("--circular, --bed, --records and --paired need --dna or --seq");
+        return;
+    }
+
+    if (o->whole_word || o->hex || o->multiline || o->normalize || o->null_data)
+        die("-w, -z, --hex, --multiline and --normalize do not apply to sequences");
+    if (o->only_matching || o->line_numbers || o->byte_offsets || o->has_context)
+        die("sequences have no lines: -o, -n, -b, --excerpt and context do not apply");
+    if (o->circular && o->whole_line) die("--circular and -x cannot be combined");
+}
+
+static bool is_dash(const char *name) {
+    return strcmp(name, "-") == 0;
+}
+
+static void check_pairs(const options *o) {
+    const char *first = o->mate_output[0], *second = o->mate_output[1];
+    if (!o->paired) {
+        if (first || second) die("--output1 and --output2 need --paired");
+        return;
+    }
+
+    if (!first || !second) die("--paired needs --output1 and --output2");
+    if (o->operands.count != 2 || o->files_from) die("--paired needs exactly two input files");
+    if (is_dash(o->operands.at[0].text) && is_dash(o->operands.at[1].text))
+        die("only one of the mates can come from standard input");
+    if (o->list != LIST_NONE || o->shard) die("--paired cannot be combined with -l, -L or --shard");
+    if (o->count && !o->quiet && (is_dash(first) || is_dash(second)))
+        die("-c would print its count among the mates on standard output");
+}
+
+static void check_shards(const options *o) {
+    if (!o->shard) return;
+    if (o->rank) die("--rank weighs every file against all the others, so it cannot take --shard");
+    if (o->output == OUTPUT_LINES && o->has_context && o->group_separator)
+        die("a shard cannot know whether to begin with a group separator; add "
+            "--no-group-separator");
+}
+
+void refuse_conflicts(const options *o) {
+    check_matching(o);
+    check_output(o);
+    check_input(o);
+    check_explain(o);
+    check_sequences(o);
+    check_pairs(o);
+    check_shards(o);
+}
