@@ -151,12 +151,14 @@ class Pairs(CommandTest):
             self.write("in2", second)
             self.write("out1", "from an earlier run")
             self.refusal(words, *self.pair())
-            self.assertEqual(sorted(os.listdir()), ["in1", "in2", "out1.partial", "out2.gz.partial"])
+            self.assertEqual(sorted(os.listdir()), ["in1", "in2", "out1", "out1.partial", "out2.gz.partial"])
             self.assertEqual(Path("out1.partial").read_text(), fastq("GATTACA"))
+            os.remove("out1.partial")
+            os.remove("out2.gz.partial")
         self.write("in2", fastq("AC", "AC", "AC"))
         self.refusal("in2: record 3 (r2): the mates are out of step", *self.pair())
         self.refusal("No space left", *self.pair(second="/dev/full"))
-        self.assertFalse(os.path.exists("out1"))
+        self.assertEqual(Path("out1").read_text(), "from an earlier run")
 
     def test_inputs_are_never_overwritten(self):
         for name in "in1", "in2":

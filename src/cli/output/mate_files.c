@@ -1,118 +1,217 @@
+/* Records gather in a batch for each mate. The two batches are packed and sent together, so both
+ * outputs always hold the same pairs, and a reader that takes them in step is never kept waiting
+ * for a mate. */
 #include "mate_files.h"
 
+#include "cli/base/cleanup.h"
 #include "cli/base/console.h"
-#include "cli/input/codec.h"
+#include "cli/writing/in_step.h"
+#include "cli/writing/packer.h"
 
+#include <assert.h>
 #include <errno.h>
-#include <fcntl.h>
-#include <stdio.h>
 #include <unistd.h>
 
-typedef struct {
-    char *name;
-    buffer written_name;
-    bool is_renamed; /* false for a device or a pipe, which is written directly */
-    bool is_packed, is_empty;
-    int fd;
-    buffer text, packed;
-} mate_file;
+enum { MATES = 2 };
 
 struct mate_files {
-    mate_file at[2];
+    output_pair outputs;
+    packer pack[MATES];
+    buffer batch[MATES];
+    bool has_pairs;
+    bool reads_pipe; /* so that the program behind it may have failed unseen */
+
+    draft *drafts[MATES]; /* of the outputs that are regular files */
+    size_t draft_count;
 };
 
-static bool is_same_file(const struct stat *a, const struct stat *b) {
-    return S_ISREG(a->st_mode) && a->st_dev == b->st_dev && a->st_ino == b->st_ino;
+static _Noreturn void fail(const destination *output) {
+    die("%s: %s", output->given, strerror(errno));
 }
 
-static void refuse_among(const text_list *names, int kind, const char *output,
-                         const struct stat *about) {
-    for (const tagged_text *name = names->at; name < names->at + names->count; name++) {
-        struct stat other;
-        int fault =
-            strcmp(name->text, "-") == 0 ? fstat(STDIN_FILENO, &other) : stat(name->text, &other);
-        if (name->kind == kind && !fault && is_same_file(about, &other))
-            die("%s: the output would overwrite the input %s", output, name->text);
+/* ---- Before anything is written ---- */
+
+static void find_outputs(mate_files *files, const mate_files_plan *plan) {
+    for (size_t mate = 0; mate < MATES; mate++) {
+        const char *name = plan->outputs[mate];
+        files->pack[mate] = packer_for(name);
+        if (!files->pack[mate])
+            die("%s: cannot compress to that format; name it " PACKED_SUFFIXES, name);
+
+        destination *target = &files->outputs.at[mate].target;
+        if (!destination_find(target, name)) fail(target);
     }
-}
 
-static void refuse_if_input(const options *o, const char *name) {
-    struct stat about;
-    if (stat(name, &about) != 0) return;
-    refuse_among(&o->operands, 0, name, &about);
-    refuse_among(&o->patterns, FROM_FILE, name, &about);
-}
-
-static _Noreturn void fail(const char *name) {
-    die("%s: %s", name, strerror(errno));
-}
-
-/* A link is followed, so that the rename replaces its target and not the link. */
-static void choose_names(mate_file *f, const options *o, const char *given) {
-    struct stat about;
-    f->is_renamed = stat(given, &about) != 0 || S_ISREG(about.st_mode);
-    f->is_packed = strlen(given) > 3 && strcmp(given + strlen(given) - 3, ".gz") == 0;
-    f->is_empty = true;
-    f->name = f->is_renamed ? realpath(given, NULL) : NULL;
-    if (!f->name) f->name = memcpy(NEW(char, strlen(given) + 1), given, strlen(given));
-    put_format(&f->written_name, "%s%s", f->name, f->is_renamed ? ".partial" : "");
-    refuse_if_input(o, f->name);
-    refuse_if_input(o, buffer_string(&f->written_name));
-}
-
-mate_files *mate_files_open(const options *o) {
-    mate_files *files = NEW(mate_files, 1);
-    struct stat about[2];
-    for (size_t i = 0; i < 2; i++) choose_names(&files->at[i], o, o->mate_output[i]);
-    for (size_t i = 0; i < 2; i++) {
-        mate_file *f = &files->at[i];
-        f->fd =
-            open(buffer_string(&f->written_name), O_WRONLY | O_CREAT | O_TRUNC | O_CLOEXEC, 0666);
-        if (f->fd < 0 || fstat(f->fd, &about[i]) != 0) fail(o->mate_output[i]);
-    }
-    if (is_same_file(&about[0], &about[1])) {
-        unlink(buffer_string(&files->at[0].written_name));
+    if (destinations_collide(&files->outputs.at[0].target, &files->outputs.at[1].target))
         die("--output1 and --output2 are the same file");
+}
+
+/* Returns false for an input that is not there, which the search will report. */
+static bool protect_input(const mate_files *files, const char *name, struct stat *about) {
+    int failed = strcmp(name, "-") == 0 ? fstat(STDIN_FILENO, about) : stat(name, about);
+    if (failed) return false;
+
+    for (size_t mate = 0; mate < MATES; mate++) {
+        const destination *target = &files->outputs.at[mate].target;
+        if (destination_is(target, about))
+            die("%s: the output would overwrite the input %s", target->given, name);
     }
-    /* An earlier run's file would pass for this one's if this one failed. */
-    for (size_t i = 0; i < 2; i++)
-        if (files->at[i].is_renamed) unlink(files->at[i].name);
+    return true;
+}
+
+static void check_inputs(mate_files *files, const mate_files_plan *plan) {
+    struct stat about[MATES];
+    size_t found = 0;
+    for (size_t mate = 0; mate < MATES; mate++) {
+        if (!protect_input(files, plan->inputs[mate], &about[mate])) continue;
+        found++;
+        if (S_ISFIFO(about[mate].st_mode) || S_ISSOCK(about[mate].st_mode))
+            files->reads_pipe = true;
+    }
+
+    /* /dev/null may stand for both. */
+    if (found == MATES && is_same_file(&about[0], &about[1]) && !S_ISCHR(about[0].st_mode))
+        die("--paired needs a file for each mate, but %s and %s are the same file", plan->inputs[0],
+            plan->inputs[1]);
+
+    for (size_t i = 0; i < plan->pattern_file_count; i++) {
+        struct stat about_patterns;
+        protect_input(files, plan->pattern_files[i], &about_patterns);
+    }
+}
+
+static void discard_drafts(void *context) {
+    mate_files *files = context;
+    for (size_t i = 0; i < files->draft_count; i++) draft_discard(files->drafts[i]);
+}
+
+static void open_output(mate_files *files, output_file *f) {
+    if (f->target.kind != DESTINATION_FILE) {
+        if (!output_file_open(f)) fail(&f->target);
+        return;
+    }
+
+    /* No signal may come between making the draft and noting that it must be removed. */
+    cleanup_hold();
+    cleanup_set(discard_drafts, files);
+    bool opened = output_file_open(f);
+    int error = errno;
+    files->drafts[files->draft_count++] = &f->draft;
+    cleanup_release();
+
+    if (!opened)
+        die("%s: cannot create a file in its folder: %s", f->target.given, strerror(error));
+}
+
+mate_files *mate_files_create(const mate_files_plan *plan) {
+    mate_files *files = NEW(mate_files, 1);
+    find_outputs(files, plan);
+    check_inputs(files, plan);
+    for (size_t mate = 0; mate < MATES; mate++) open_output(files, &files->outputs.at[mate]);
     return files;
 }
 
-static void flush(mate_file *f) {
-    f->packed.size = 0;
-    if (f->is_packed && (f->text.size > 0 || f->is_empty))
-        gzip_pack(buffer_slice(&f->text), &f->packed);
-    if (!write_all(f->fd, buffer_slice(f->is_packed ? &f->packed : &f->text)))
-        fail(buffer_string(&f->written_name));
-    f->text.size = 0;
-    f->is_empty = false;
+/* ---- Writing ---- */
+
+/* An empty batch gives an empty archive. */
+static void queue_batch(mate_files *files, size_t mate) {
+    buffer *batch = &files->batch[mate];
+    const uint8_t *text = buffer_reserve(batch, 0) - batch->size; /* never NULL */
+    size_t at = 0;
+    do {
+        slice piece = {.data = text + at, .size = min_size(batch->size - at, PACKED_PIECE)};
+        files->pack[mate](piece, &files->outputs.at[mate].queue);
+        at += piece.size;
+    } while (at < batch->size);
+    batch->size = 0;
 }
 
 void mate_files_write(mate_files *files, size_t mate, slice text) {
-    mate_file *f = &files->at[mate];
-    while (text.size > 0) {
-        size_t taken = min_size(text.size, MIB - f->text.size);
-        put_bytes(&f->text, text.data, taken);
-        text = (slice){text.data + taken, text.size - taken};
-        if (f->text.size == MIB) flush(f);
+    assert(mate < MATES);
+    put_slice(&files->batch[mate], text);
+    files->has_pairs = true;
+
+    /* A batch ends a little short of a piece, or the pair that fills it would spill into a tiny
+     * second one. */
+    const size_t full = PACKED_PIECE - PACKED_PIECE / 16;
+    bool ends_pair = mate == MATES - 1;
+    if (!ends_pair || max_size(files->batch[0].size, files->batch[1].size) < full) return;
+
+    for (size_t i = 0; i < MATES; i++) queue_batch(files, i);
+    const output_file *failed = pair_send(&files->outputs);
+    if (failed) fail(&failed->target);
+}
+
+/* ---- The end ---- */
+
+static void close_outputs(mate_files *files) {
+    for (size_t mate = 0; mate < MATES; mate++)
+        if (files->batch[mate].size > 0 || !files->has_pairs) queue_batch(files, mate);
+
+    const output_file *failed = pair_finish(&files->outputs);
+    if (failed) fail(&failed->target);
+}
+
+/* A pipe does not tell how its writer ended. One that failed midway shows as a cut record or a
+ * missing mate, but two that failed at once, as on mistyped names, just look empty. */
+static void refuse_to_replace_with_nothing(const mate_files *files) {
+    for (size_t i = 0; i < files->draft_count; i++) {
+        const destination *target = files->drafts[i]->target;
+        if (target->exists && target->about.st_size > 0)
+            die("no reads came through the input pipes, so %s is left as it was", target->given);
     }
 }
 
-void mate_files_close(mate_files *files, bool succeeded) {
-    for (mate_file *f = files->at; f < files->at + 2; f++) {
-        flush(f);
-        if (close(f->fd) != 0) fail(buffer_string(&f->written_name));
+static void tell_where(const char *what, const draft *d, const char *name) {
+    const destination *target = d->target;
+    warn("%s %.*s%s", what, (int)(target->name - target->path), target->path, name);
+}
+
+static void commit_drafts(mate_files *files) {
+    cleanup_hold();
+    const draft *failed = drafts_commit(files->drafts, files->draft_count);
+    int error = errno;
+    discard_drafts(files); /* those that a failure has left */
+    cleanup_set(NULL, NULL);
+    cleanup_release();
+    if (!failed) return;
+
+    for (size_t i = 0; i < files->draft_count; i++) {
+        const draft *d = files->drafts[i];
+        if (*d->old_name) tell_where("an old file could not be put back; it is", d, d->old_name);
     }
-    for (mate_file *f = files->at; f < files->at + 2; f++) {
-        const char *written = buffer_string(&f->written_name);
-        if (f->is_renamed && !succeeded) warn("the pairs found so far are in %s", written);
-        if (f->is_renamed && succeeded && rename(written, f->name) != 0) fail(f->name);
-        free(f->name);
-        buffer_free(&f->written_name);
-        buffer_free(&f->text);
-        buffer_free(&f->packed);
+    errno = error;
+    fail(failed->target);
+}
+
+/* After a failed search, drafts with pairs in them are left for the user. */
+static void abandon_drafts(mate_files *files) {
+    cleanup_hold();
+    for (size_t i = 0; i < files->draft_count; i++) {
+        if (files->has_pairs)
+            draft_keep(files->drafts[i]);
+        else
+            draft_discard(files->drafts[i]);
+    }
+    cleanup_set(NULL, NULL);
+    cleanup_release();
+
+    for (size_t i = 0; i < files->draft_count && files->has_pairs; i++)
+        tell_where("the pairs found so far are in", files->drafts[i], files->drafts[i]->name);
+}
+
+void mate_files_finish(mate_files *files, mates_outcome outcome) {
+    close_outputs(files);
+
+    if (outcome == MATES_NO_INPUT && files->reads_pipe) refuse_to_replace_with_nothing(files);
+    if (outcome == MATES_INCOMPLETE)
+        abandon_drafts(files);
+    else
+        commit_drafts(files);
+
+    for (size_t mate = 0; mate < MATES; mate++) {
+        output_file_free(&files->outputs.at[mate]);
+        buffer_free(&files->batch[mate]);
     }
     free(files);
 }

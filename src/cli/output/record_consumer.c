@@ -1,4 +1,5 @@
 /* Selects FASTA or FASTQ records, or pairs of them, by whether they have a hit. */
+#include "consumer.h"
 #include "mate_files.h"
 
 typedef struct {

@@ -101,16 +101,37 @@ static bool can_select_nothing(const options *o, const pattern_catalog *patterns
            (o->max_count == 0 || by_patterns);
 }
 
+static mate_files *create_mate_files(const options *o) {
+    LIST_OF(const char *) pattern_files = {0};
+    for (size_t i = 0; i < o->patterns.count; i++)
+        if (o->patterns.at[i].kind == FROM_FILE) LIST_ADD(pattern_files, o->patterns.at[i].text);
+
+    mate_files *files = mate_files_create(&(mate_files_plan){
+        .inputs = {o->operands.at[0].text, o->operands.at[1].text},
+        .outputs = {o->mate_output[0], o->mate_output[1]},
+        .pattern_files = pattern_files.at,
+        .pattern_file_count = pattern_files.count,
+    });
+    free(pattern_files.at);
+    return files;
+}
+
+static mates_outcome outcome_of(const run *r) {
+    if (r->failed) return MATES_INCOMPLETE;
+    return r->tally.total_size == 0 && r->setting.o->max_count > 0 ? MATES_NO_INPUT
+                                                                   : MATES_COMPLETE;
+}
+
 int run_search(const options *o, const query *q, double started) {
     walk_roots roots = walk_roots_load(o);
-    run r = {{o, q, o->paired ? mate_files_open(o) : NULL}, {&roots, o->shard_count > 0}};
+    run r = {{o, q, o->paired ? create_mate_files(o) : NULL}, {&roots, o->shard_count > 0}};
     (void)fstat(STDOUT_FILENO, &r.setting.output_file);
     print_hit_header(o);
     progress *bar = progress_start(&roots);
     if (!can_select_nothing(o, &q->patterns)) search_all(&r);
     progress_stop(bar);
     tally_finish(&r.tally, o, q);
-    if (o->paired) mate_files_close(r.setting.mates, !r.failed);
+    if (o->paired) mate_files_finish(r.setting.mates, outcome_of(&r));
     if (o->paired && o->count && !o->quiet) {
         buffer line = {0};
         put_format(&line, "%zu\n", (size_t)r.found);
