@@ -17,8 +17,6 @@ _Static_assert(sizeof(size_t) == sizeof(uint64_t), "Hayfork needs a 64-bit CPU")
 #define UNLIKELY(condition) __builtin_expect(!!(condition), 0)
 #define COUNT_OF(array) (sizeof(array) / sizeof((array)[0]))
 
-enum { BYTE_VALUES = 256 };
-
 #define KIB ((size_t)1024)
 #define MIB (KIB * KIB)
 
@@ -48,13 +46,9 @@ static inline unsigned log2_up(size_t value) {
     return value <= 1 ? 0 : 64 - (unsigned)__builtin_clzll(value - 1);
 }
 
+/* The index of the lowest bit that is set. There must be one. */
 static inline size_t lowest_bit(uint64_t bits) {
     return (size_t)__builtin_ctzll(bits);
-}
-
-/* As lowest_bit, but 63 if no bit is set, for code that must not branch. */
-static inline size_t lowest_bit_or_last(uint64_t bits) {
-    return lowest_bit(bits | (uint64_t)1 << 63);
 }
 
 /* -1, 0 or 1, for qsort. */

@@ -7,6 +7,7 @@
 #include <stdio.h>
 #include <stdlib.h>
 
+/* The header before each allocation. Its size keeps what follows aligned as malloc would. */
 struct memory_block {
     memory_block *next;
     size_t size;
@@ -16,6 +17,7 @@ void hf_set_error(builder *b, hf_status status, size_t pattern, const char *form
     if (b->error.status != HF_OK) return;
     b->error.status = status;
     b->error.pattern = pattern;
+
     va_list arguments;
     va_start(arguments, format);
     (void)vsnprintf(b->error.message, sizeof b->error.message, format, arguments);
@@ -31,13 +33,15 @@ bool hf_within_limit(builder *b, size_t bytes) {
 void *hf_allocate(builder *b, size_t count, size_t item_size) {
     size_t size = sizeof(memory_block) + count * item_size;
     if (!hf_within_limit(b, size)) return NULL;
+
     memory_block *block = calloc(1, size);
     if (!block) {
         hf_set_error(b, HF_ERROR_MEMORY, HF_NO_PATTERN, "out of memory for %zu bytes", size);
         return NULL;
     }
     prefer_huge_pages(block, size);
-    *block = (memory_block){b->blocks, size};
+
+    *block = (memory_block){.next = b->blocks, .size = size};
     b->blocks = block;
     b->used += size;
     return block + 1;
@@ -45,9 +49,15 @@ void *hf_allocate(builder *b, size_t count, size_t item_size) {
 
 void hf_release(builder *b, void *memory) {
     if (!memory) return;
-    memory_block *block = (memory_block *)memory - 1, **link = &b->blocks;
-    while (*link != block) link = &(*link)->next;
+    memory_block *block = (memory_block *)memory - 1;
+
+    memory_block **link = &b->blocks;
+    while (*link != block) {
+        assert(*link && "the memory is this builder's");
+        link = &(*link)->next;
+    }
     *link = block->next;
+
     b->used -= block->size;
     free(block);
 }

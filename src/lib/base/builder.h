@@ -13,7 +13,7 @@ typedef struct memory_block memory_block;
 
 typedef struct {
     memory_block *blocks;
-    size_t used;
+    size_t used;    /* bytes */
     uint64_t limit; /* 0: none */
     hf_error error;
 } builder;
@@ -24,18 +24,24 @@ void *hf_allocate(builder *b, size_t count, size_t item_size);
 
 /* Frees one block early. Accepts NULL. */
 void hf_release(builder *b, void *memory);
+
+/* Frees a whole list. */
 void hf_release_all(memory_block *blocks);
 
 /* Whether `bytes` more would stay within the memory limit; sets the error if not. */
 bool hf_within_limit(builder *b, size_t bytes);
 
+/* Only the first error is kept: it is the cause of any others. */
 void hf_set_error(builder *b, hf_status status, size_t pattern, const char *format, ...)
     PRINTF_LIKE(4, 5);
+
+/* Sets the error and is false: `return FAIL(...)`. */
 #define FAIL(b, status, pattern, ...) (hf_set_error(b, status, pattern, __VA_ARGS__), false)
 
-enum { CACHE_LINE = 64 /* bytes */ };
+enum { LAYOUT_ALIGNMENT = 64 /* bytes: a cache line, and the widest vector */ };
 
-/* Lays out working memory: run once with no memory to learn the size, and again to place things. */
+/* Lays out the working memory of a search in one block. The same code runs twice: with no memory,
+ * to learn the size, and then to place things. Each starts on a cache line, and none is zeroed. */
 typedef struct {
     uint8_t *memory;
     size_t size;
@@ -43,7 +49,7 @@ typedef struct {
 
 static inline void *layout_add(layout *l, size_t count, size_t item_size) {
     size_t at = l->size;
-    l->size += round_up(count * item_size, CACHE_LINE);
+    l->size += round_up(count * item_size, LAYOUT_ALIGNMENT);
     return l->memory ? l->memory + at : NULL;
 }
 #define LAY_OUT(l, type, count) ((type *)layout_add(l, count, sizeof(type)))

@@ -1,4 +1,8 @@
-/* Maps offsets in a rewritten text back to the original, when a few units changed in size. */
+/* Maps offsets in a rewritten text back to the original, when a few units changed in size.
+ *
+ * Between two such units the offsets differ by a constant, so only the changes are stored, and the
+ * usual text, which has none, costs nothing.
+ */
 #ifndef HAYFORK_OFFSET_MAP_H
 #define HAYFORK_OFFSET_MAP_H
 
@@ -12,7 +16,7 @@ typedef struct {
 } offset_change;
 
 typedef struct {
-    offset_change *changes; /* ascending */
+    offset_change *changes; /* ascending; the owner provides room for all that it adds */
     size_t count;
     uint64_t first_shift; /* in force before the first change */
 } offset_map;
@@ -22,17 +26,19 @@ static inline void offset_map_clear(offset_map *map) {
     map->first_shift = 0;
 }
 
+/* The shift in force after the first so many changes. */
 static inline uint64_t shift_after(const offset_map *map, size_t changes) {
     return changes ? map->changes[changes - 1].shift : map->first_shift;
 }
 
 /* Notes that a unit of `old_size` bytes became one of `new_size` that ends at `at`. */
 static inline void offset_map_add(offset_map *map, uint64_t at, size_t old_size, size_t new_size) {
-    map->changes[map->count] =
-        (offset_change){at, shift_after(map, map->count) + old_size - new_size};
-    map->count++;
+    assert(map->count == 0 || map->changes[map->count - 1].at <= at);
+    uint64_t shift = shift_after(map, map->count) + old_size - new_size;
+    map->changes[map->count++] = (offset_change){.at = at, .shift = shift};
 }
 
+/* How many changes lie at or before `at`. */
 static inline size_t changes_up_to(const offset_map *map, uint64_t at) {
     size_t low = 0, high = map->count;
     while (low < high) {

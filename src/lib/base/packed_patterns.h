@@ -9,7 +9,7 @@ enum { PATTERN_PADDING = 32 };
 
 typedef struct {
     uint8_t *bytes;
-    uint32_t *offset; /* count + 1 entries */
+    uint32_t *offset; /* count + 1 entries: each string ends where the next begins */
     size_t count;
     size_t shortest, longest;
 } packed_patterns;
@@ -22,6 +22,7 @@ static inline size_t pattern_size(const packed_patterns *list, size_t index) {
     return list->offset[index + 1] - list->offset[index];
 }
 
+/* The bytes of all the strings. */
 static inline size_t patterns_total(const packed_patterns *list) {
     return list->offset[list->count];
 }
@@ -38,6 +39,7 @@ static inline void patterns_commit(packed_patterns *list, size_t size) {
     list->count++;
 }
 
+/* Makes an empty list with room for `count` strings of `bytes` bytes in all. */
 bool hf_patterns_reserve(builder *b, packed_patterns *list, size_t count, size_t bytes);
 
 /* Frees the bytes; the count and the extreme sizes stay. */

@@ -9,6 +9,7 @@
 #define HAYFORK_AHO_CORASICK_H
 
 #include "keys.h"
+#include "lib/base/bits.h"
 #include "lib/scan/scanner.h"
 
 enum { ROOT = 0 };

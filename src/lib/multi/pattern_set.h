@@ -7,7 +7,8 @@
 #include "tier.h"
 
 typedef struct {
-    key_automaton sure; /* its automaton is NULL if no key needs one */
+    key_automaton
+        sure; /* the keys, and the method behind the filters: no automaton if no key needs one */
     tier tiers[MOST_TIERS];
     size_t tier_count;
     budget_rules rules;

@@ -23,7 +23,8 @@ bool hf_may_start_at(const scanner *s, size_t position) {
     return !word_ends_at(s->text, s->size, position, is_utf8(matcher));
 }
 
-bool hf_may_end_in(const hf_matcher *matcher, const uint8_t *text, size_t size, size_t position) {
+ALWAYS_INLINE bool may_end_in(const hf_matcher *matcher, const uint8_t *text, size_t size,
+                              size_t position) {
     bool holds_the_cr = is_crlf_in(matcher, text, size, position - 1);
     if (holds_the_cr && !has_flag(matcher, HF_CROSS_RECORDS)) return false;
 
@@ -37,7 +38,11 @@ bool hf_may_end_in(const hf_matcher *matcher, const uint8_t *text, size_t size, 
 }
 
 bool hf_may_end_at(const scanner *s, size_t position) {
-    return hf_may_end_in(s->matcher, s->text, s->size, position);
+    return may_end_in(s->matcher, s->text, s->size, position);
+}
+
+bool hf_may_end_in(const hf_matcher *matcher, const uint8_t *text, size_t size, size_t position) {
+    return may_end_in(matcher, text, size, position);
 }
 
 size_t hf_edges_known_until(const scanner *s) {

@@ -55,14 +55,14 @@ static hf_stream *lay_out_for_one_text(const hf_matcher *matcher, layout *memory
 /* Never inlined, so that a search on the heap does not carry this frame as well. */
 NEVER_INLINE hf_status run_on_stack(const hf_matcher *matcher, const hf_part *part,
                                     const scan_outputs *outputs) {
-    _Alignas(CACHE_LINE) uint8_t bytes[STACK_MEMORY];
+    _Alignas(LAYOUT_ALIGNMENT) uint8_t bytes[STACK_MEMORY];
     layout memory = {.memory = bytes};
     return run(lay_out_for_one_text(matcher, &memory), part, outputs);
 }
 
 static hf_status run_on_heap(const hf_matcher *matcher, const hf_part *part,
                              const scan_outputs *outputs, size_t size) {
-    layout memory = {.memory = aligned_alloc(CACHE_LINE, size)};
+    layout memory = {.memory = aligned_alloc(LAYOUT_ALIGNMENT, size)};
     if (!memory.memory) return HF_ERROR_MEMORY;
     hf_status status = run(lay_out_for_one_text(matcher, &memory), part, outputs);
     free(memory.memory);

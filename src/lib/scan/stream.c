@@ -177,7 +177,7 @@ void hf_stream_run_part(hf_stream *stream, const hf_part *part) {
 hf_status hf_stream_open(const hf_matcher *matcher, hf_stream **stream) {
     if (stream) *stream = NULL;
     if (!matcher || !stream) return HF_ERROR_ARGUMENT;
-    layout memory = {aligned_alloc(CACHE_LINE, matcher->info.stream_memory), 0};
+    layout memory = {aligned_alloc(LAYOUT_ALIGNMENT, matcher->info.stream_memory), 0};
     if (!memory.memory) return HF_ERROR_MEMORY;
     *stream = hf_stream_lay_out(matcher, &memory, true);
     return HF_OK;

@@ -1,10 +1,13 @@
-/* The filter for a few patterns: see multi/buckets.c. */
+/* The filter for a few patterns: see multi/buckets.h. */
 
+/* The filter as the loop keeps it in registers. */
 typedef struct {
     const uint8_t *text[MAX_BUCKET_OFFSETS]; /* shifted by the offset */
     vec low[MAX_BUCKET_OFFSETS], high[MAX_HIGH_NIBBLE_OFFSETS];
 } loaded_buckets;
 
+/* Bit i: the start at + i passes. Each byte of `alive` holds the buckets that still fit its start.
+ */
 ALWAYS_INLINE uint64_t buckets_64(const loaded_buckets *tables, size_t count, size_t at) {
     uint64_t failed = 0;
     UNROLLED for (size_t part = 0; part < 64; part += VECTOR_BYTES) {
@@ -27,18 +30,21 @@ ALWAYS_INLINE size_t match_buckets_with(const bucket_filter *filter, size_t coun
         tables.low[i] = v_table(filter->low[i]);
         if (count <= MAX_HIGH_NIBBLE_OFFSETS) tables.high[i] = v_table(filter->high[i]);
     }
+
     candidate_word *out = found;
     size_t at = 0;
     for (; at + 64 <= starts; at += 64) {
         prefetch_ahead(text + at, PREFETCH_DISTANCE);
         out = keep_if_any(out, buckets_64(&tables, count, at), at);
     }
-    if (at < starts)
-        out =
-            keep_if_any(out, buckets_64(&tables, count, at) & UINT64_MAX >> (at + 64 - starts), at);
+    if (at < starts) {
+        uint64_t wanted = low_mask(starts - at);
+        out = keep_if_any(out, buckets_64(&tables, count, at) & wanted, at);
+    }
     return (size_t)(out - found);
 }
 
+/* With `count` a constant, the loops over offsets unroll and their tables stay in registers. */
 static size_t match_buckets(const bucket_filter *filter, const uint8_t *text, size_t starts,
                             candidate_word *found) {
     switch (filter->count) {

@@ -2,8 +2,10 @@
 #include "common/unicode.h"
 #include "lib/base/dna.h"
 
+/* ---- Case ---- */
+
 ALWAYS_INLINE vec v_fold_ascii(vec v) {
-    return v + (v_within(v, 'A', 'Z') & 0x20);
+    return v + (v_within(v, 'A', 'Z') & ('a' - 'A'));
 }
 
 static void fold_ascii(const uint8_t *text, size_t size, uint8_t *out) {
@@ -12,6 +14,11 @@ static void fold_ascii(const uint8_t *text, size_t size, uint8_t *out) {
         v_store(out + at, v_fold_ascii(v_load(text + at)));
     for (; at < size; at++) out[at] = ascii_fold(text[at]);
 }
+
+/* In Latin-1, Greek and Cyrillic nearly every capital lies a fixed distance from its lower case, so
+ * folding is adding a constant to the bytes in some range. These letters have two bytes: the first
+ * names a block of 64 code points, and the second the place in it. In the tests below, `first` and
+ * `second` are the text at two neighbouring positions. */
 
 /* Capitals whose lower case lies 32 code points on, in the next block of 64: Π to Ϋ, Р to Я. */
 ALWAYS_INLINE vec late_capitals(vec first, vec second) {
@@ -26,22 +33,29 @@ ALWAYS_INLINE vec extended_capitals(vec first, vec second) {
 
 /* What to add to the second byte of a two-byte letter of Latin-1, Greek or Cyrillic. */
 ALWAYS_INLINE vec second_byte_change(vec first, vec second) {
-    vec latin = v_is(first, 0xC3) & v_within(second, 0x80, 0x9E) & ~v_is(second, 0x97);
-    vec early = (v_is(first, 0xCE) | v_is(first, 0xD0)) & v_within(second, 0x90, 0x9F);
+    vec latin =
+        v_is(first, 0xC3) & v_within(second, 0x80, 0x9E) & ~v_is(second, 0x97); /* À-Þ, not × */
+    vec early =
+        (v_is(first, 0xCE) | v_is(first, 0xD0)) & v_within(second, 0x90, 0x9F); /* to Ο, to П */
     vec final_sigma = v_is(first, 0xCF) & v_is(second, 0x82);
-    return ((latin | early) & 0x20) | (late_capitals(first, second) & 0xE0) |
-           (extended_capitals(first, second) & 0x10) | (final_sigma & 1);
+
+    /* Moving to the next block stands for 64 of the distance. Bytes add modulo 256. */
+    return ((latin | early) & 32) | (late_capitals(first, second) & (256 + 32 - 64)) |
+           (extended_capitals(first, second) & (80 - 64)) | (final_sigma & 1);
 }
 
 /* First bytes of characters that may fold in some other way. */
 ALWAYS_INLINE vec needs_table(vec first, vec second) {
-    vec handled = v_is(first, 0xD0) | (v_is(first, 0xD1) & v_within(second, 0x80, 0x9F)) |
-                  (v_is(first, 0xCE) & v_within(second, 0x91, 0xBF) & ~v_is(second, 0xA2)) |
-                  (v_is(first, 0xCF) & v_within(second, 0x80, 0x8E)) |
-                  (v_is(first, 0xE2) & v_within(second, 0x80, 0x83));
+    vec cyrillic = v_is(first, 0xD0) | (v_is(first, 0xD1) & v_within(second, 0x80, 0x9F));
+    vec greek = (v_is(first, 0xCE) & v_within(second, 0x91, 0xBF) & ~v_is(second, 0xA2)) |
+                (v_is(first, 0xCF) & v_within(second, 0x80, 0x8E));
+    vec punctuation = v_is(first, 0xE2) & v_within(second, 0x80, 0x83);
+
+    /* The first bytes under which Unicode has any other letter with case. */
+    vec micro_sign = v_is(first, 0xC2) & v_is(second, 0xB5);
     vec cased = v_within(first, 0xC4, 0xD5) | v_within(first, 0xE1, 0xE2) | v_is(first, 0xEA) |
-                v_within(first, 0xEF, 0xF0) | (v_is(first, 0xC2) & v_is(second, 0xB5));
-    return cased & ~handled;
+                v_within(first, 0xEF, 0xF0) | micro_sign;
+    return cased & ~(cyrillic | greek | punctuation);
 }
 
 /* Each byte is decided from its two neighbours, so vectors need not begin on a character. */
@@ -53,22 +67,28 @@ static size_t fold_common(const uint8_t *text, size_t size, uint8_t *out) {
         if (v_high_bits(v)) {
             vec before = v_load(text + at - 1), after = v_load(text + at + 1);
             folded += second_byte_change(before, v);
+            /* A true test is -1, so this moves a first byte on to the next block. */
             folded -= late_capitals(v, after) | extended_capitals(v, after);
             stops = v_high_bits(needs_table(v, after));
         }
         v_store(out + at, folded);
         if (stops) return at + lowest_bit(stops);
     }
+
+    /* A character that the last vector cut in two is left to the caller. */
     return utf8_unit_start(text, size, at);
 }
 
+/* ---- DNA ---- */
+
+/* A table has 16 entries, so the alphabet takes two: one for a to o, and one for p to z. */
 static void encode_dna(const uint8_t *text, size_t size, int separator, uint8_t *out) {
     size_t at = 0;
 #if VECTOR_HAS_LOOKUP
     vec early = v_table(dna_code_of_letter), late = v_table(dna_code_of_letter + 16);
     vec mark = v_splat(separator < 0 ? 0 : DNA_SEPARATOR);
     for (; at + VECTOR_BYTES <= size; at += VECTOR_BYTES) {
-        vec v = v_load(text + at), lower = v | 0x20, place = v & 15;
+        vec v = v_load(text + at), lower = v | ('a' - 'A'), place = v & 15;
         v_store(out + at, (v_lookup(early, place) & v_within(lower, 'a', 'o')) |
                               (v_lookup(late, place) & v_within(lower, 'p', 'z')) |
                               (mark & v_is(v, (uint8_t)separator)));

@@ -1,4 +1,5 @@
-/* The vector kernels, compiled once for each instruction set, and the choice among them. */
+/* A "kernel" is an inner loop over the text, written once over vector.h and compiled for each
+ * instruction set. Callers reach them through a table, which is chosen when the CPU is known. */
 #ifndef HAYFORK_KERNELS_H
 #define HAYFORK_KERNELS_H
 
@@ -6,7 +7,11 @@
 #include "lane_types.h"
 #include "seed_types.h"
 
-enum { MAX_PROBES = 8, MAX_VECTOR_BYTES = 64, LISTED_AT_ONCE = 4 };
+enum {
+    MAX_PROBES = 8,
+    MAX_VECTOR_BYTES = 64,
+    LISTED_AT_ONCE = 4 /* entries that list_bits writes between branches */
+};
 
 struct hash_filter;
 
@@ -33,13 +38,14 @@ typedef struct {
     size_t at;
 } candidate_word;
 
-/* Room that a filter needs for its answer about `starts` starts. */
+/* Room that a filter needs for its answer about `starts` starts: the first and last words may be
+ * short, and keep_if_any stores one past the end. */
 #define CANDIDATE_WORDS(starts) ((starts) / 64 + 3)
 
 /* Stores a word, and keeps it only if it is not empty. With no branch on the text, frequent
  * candidates cost a filter no mispredictions. */
 ALWAYS_INLINE candidate_word *keep_if_any(candidate_word *out, uint64_t bits, size_t at) {
-    *out = (candidate_word){bits, at};
+    *out = (candidate_word){.bits = bits, .at = at};
     return out + (bits != 0);
 }
 

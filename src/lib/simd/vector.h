@@ -6,15 +6,19 @@
  *   v_high_bits(v)        bit i: the top bit of byte i
  *   v_zero_bits(v)        bit i: byte i is zero
  *
- * and where VECTOR_HAS_LOOKUP, these, which treat each 16-byte lane alike:
+ * A "lane" is a part of a vector that is worked on by itself: a byte for most operators, 32 bits in
+ * a `word_vec`, and 16 bytes for those that move bytes about. Where VECTOR_HAS_LOOKUP, there are
+ * also these, which treat each 16-byte lane alike:
  *
  *   v_table(p)            16 bytes in every lane
- *   v_lookup(table, v)    table[v[i]] for v[i] < 16, and zero for 0x80
+ *   v_lookup(table, v)    table[v[i]] for v[i] < 16, and zero for LOOKUP_ZERO
  *   v_zip_low/high(a, b)  the low or high halves of a and b, interleaved
  *   v_load_lanes(p, step) lane i from p + i * step
  *   v_min(a, b)           unsigned minimum
  *   v_gather(table, p)    a `word_vec` of 32-bit words: table[p[i]]
  *   v_word_high_bits(w)   bit i: the top bit of word i
+ *
+ * Where VECTOR_HAS_WINDOW, v_window picks bytes from anywhere in two vectors.
  */
 #ifndef HAYFORK_VECTOR_H
 #define HAYFORK_VECTOR_H
@@ -40,7 +44,10 @@
 /* Stops the compiler from regrouping a chain of cheap scalar steps into something slower. */
 #define KEEP_IN_REGISTER(value) __asm__("" : "+r"(value))
 
-enum { PREFETCH_DISTANCE = 2048 };
+enum {
+    PREFETCH_DISTANCE = 2048, /* bytes ahead of a loop that reads the text in order */
+    LOOKUP_ZERO = 0x80        /* the index for which v_lookup gives zero */
+};
 
 typedef int8_t signed_vec __attribute__((vector_size(VECTOR_BYTES)));
 
