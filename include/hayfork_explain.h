@@ -72,7 +72,7 @@ typedef struct hf_piece {
 HF_API hf_status hf_explain_piece(const hf_matcher *matcher, size_t index, hf_piece *piece);
 
 /* auto: writes, for people to read, what was chosen and why. `text` is a sample, and may be empty.
- * The result is cut to fit `capacity`, and ends with a NUL. */
+ * The result is cut to fit `capacity`, and ends with a NUL. Allocates for the call. */
 HF_API hf_status hf_explain_plan(const hf_matcher *matcher, const void *text, size_t size,
                                  char *plan, size_t capacity);
 

@@ -1,47 +1,66 @@
-/* UTF-8 text as units: a well-formed character is one unit, and so is each other byte. */
+/* UTF-8 text as units: a well-formed character is one unit, and so is each other byte. A "border"
+ * is a place between two units. */
 #ifndef HAYFORK_UTF8_H
 #define HAYFORK_UTF8_H
 
 #include "common/compiler.h"
 
-enum { UTF8_MAX_SIZE = 4, UTF8_INVALID = 0x110000 /* + the byte: the code of an invalid one */ };
+enum {
+    UTF8_MAX_SIZE = 4,
+    UTF8_INVALID =
+        0x110000 /* past all code points. An invalid byte's code is this plus the byte. */
+};
 
 typedef struct {
     uint32_t code;
-    uint32_t size;
+    uint32_t size; /* bytes */
 } utf8_unit;
 
+/* 10xxxxxx: a byte after a character's first, with six bits of its code. */
 static inline bool utf8_is_continuation(uint8_t byte) {
     return (byte & 0xC0) == 0x80;
 }
 
 /* The size of the character that this byte would begin; 1 if it begins none. */
 static inline uint32_t utf8_expected_size(uint8_t lead) {
-    return lead < 0xC2 ? 1 : lead < 0xE0 ? 2 : lead < 0xF0 ? 3 : lead < 0xF5 ? 4 : 1;
+    if (lead < 0xC2) return 1; /* C0 and C1 could only spell ASCII again */
+    if (lead < 0xE0) return 2;
+    if (lead < 0xF0) return 3;
+    if (lead < 0xF5) return 4;
+    return 1; /* it would be past the last code point */
 }
 
 /* The first unit of a text of at least one byte. */
 static inline utf8_unit utf8_decode(const uint8_t *text, size_t size) {
-    if (text[0] < 0x80) return (utf8_unit){text[0], 1};
-    static const uint32_t least_code[] = {0, 0, 0x80, 0x800, 0x10000};
-    utf8_unit invalid = {UTF8_INVALID + (uint32_t)text[0], 1};
+    if (text[0] < 0x80) return (utf8_unit){.code = text[0], .size = 1};
+
+    utf8_unit invalid = {.code = UTF8_INVALID + (uint32_t)text[0], .size = 1};
     uint32_t expected = utf8_expected_size(text[0]);
     if (expected == 1 || expected > size) return invalid;
+
+    /* The first byte begins with as many ones as the character has bytes, and then a zero. */
     uint32_t code = text[0] & (0x7FU >> expected);
     for (uint32_t i = 1; i < expected; i++) {
         if (!utf8_is_continuation(text[i])) return invalid;
         code = code << 6 | (text[i] & 0x3FU);
     }
+
+    /* Only a code's shortest spelling is valid, and UTF-16's surrogates have none. */
+    static const uint32_t least_code[] = {[2] = 0x80, [3] = 0x800, [4] = 0x10000};
     bool surrogate = code >= 0xD800 && code <= 0xDFFF;
     if (code < least_code[expected] || code >= UTF8_INVALID || surrogate) return invalid;
-    return (utf8_unit){code, expected};
+    return (utf8_unit){.code = code, .size = expected};
 }
 
 /* Where the unit that holds text[at] begins. */
 static inline size_t utf8_unit_start(const uint8_t *text, size_t size, size_t at) {
     size_t lead = at;
-    while (lead > 0 && at - lead < 3 && utf8_is_continuation(text[lead])) lead--;
-    return lead < at && lead + utf8_decode(text + lead, size - lead).size > at ? lead : at;
+    while (lead > 0 && at - lead < UTF8_MAX_SIZE - 1 && utf8_is_continuation(text[lead])) lead--;
+    if (lead == at) return at;
+
+    /* A continuation byte that no character takes in is a unit by itself. */
+    bool taken_in = lead + utf8_decode(text + lead, size - lead).size > at;
+    return taken_in ? lead : at;
 }
 
 /* The first border between units at or after `at`. */
@@ -79,7 +98,7 @@ static inline bool utf8_is_valid(const uint8_t *text, size_t size) {
 
 /* How many bytes at the end begin a character that more input could complete. */
 static inline size_t utf8_unfinished(const uint8_t *text, size_t size) {
-    for (size_t tail = 1; tail <= 3 && tail <= size; tail++) {
+    for (size_t tail = 1; tail < UTF8_MAX_SIZE && tail <= size; tail++) {
         uint8_t byte = text[size - tail];
         if (!utf8_is_continuation(byte)) return utf8_expected_size(byte) > tail ? tail : 0;
     }

@@ -6,6 +6,9 @@
 #include "lib/multi/pattern_set.h"
 #include "lib/scan/edges.h"
 
+/* Translated text at a time: it is still in the first-level cache when the engine reads it. */
+#define BATCH_BYTES (16 * KIB)
+
 /* One row for each value of hf_engine but auto. */
 #define NAMED_ENGINES(ROW)                                                                         \
     ROW(HF_ENGINE_NAIVE, hf_naive_engine)                                                          \
@@ -63,9 +66,12 @@ static const engine *choose(builder *b, const hf_matcher *matcher) {
 bool hf_plan(builder *b, hf_matcher *matcher) {
     matcher->engine = choose(b, matcher);
     if (!matcher->engine) return false;
+
+    /* Defaults that suit exact search, and that an engine may change. */
     matcher->info.engine = matcher->engine->name;
     matcher->behind = EDGE_REACH;
     matcher->ahead = matcher->patterns.longest + EDGE_REACH;
-    matcher->batch_bytes = 16 * KIB;
+    matcher->batch_bytes = BATCH_BYTES;
+
     return !matcher->engine->compile || matcher->engine->compile(b, matcher);
 }

@@ -1,5 +1,4 @@
 /* The library's fixed strings. */
-#include "common/compiler.h"
 #include "hayfork.h"
 
 const char *hf_version(void) {

@@ -19,6 +19,7 @@ static bool check_errors(builder *b, const hf_options *options, const hf_pattern
                          size_t index) {
     uint32_t errors = errors_allowed(options);
     if (errors == 0) return true;
+
     size_t units =
         options->units == HF_UTF8 ? utf8_count_units(pattern->data, pattern->size) : pattern->size;
     if (units > HF_MAX_APPROXIMATE_UNITS)
@@ -33,15 +34,18 @@ static bool check_errors(builder *b, const hf_options *options, const hf_pattern
     return true;
 }
 
-static bool check_letters(builder *b, const hf_matcher *matcher, const hf_pattern *pattern,
-                          size_t index) {
-    const uint8_t *bytes = pattern->data;
+static bool check_separator(builder *b, const hf_matcher *matcher, const hf_pattern *pattern,
+                            size_t index) {
     int separator = matcher->options.separator;
-    if (separator >= 0 && !has_flag(matcher, HF_CROSS_RECORDS) &&
-        memchr(bytes, separator, pattern->size))
-        return FAIL(b, HF_ERROR_PATTERN, index, "the pattern holds the separator, byte 0x%02x",
-                    (unsigned)separator);
-    for (size_t at = 0; matcher->options.units == HF_DNA && at < pattern->size; at++) {
+    if (separator == HF_NO_SEPARATOR || has_flag(matcher, HF_CROSS_RECORDS)) return true;
+    if (!memchr(pattern->data, separator, pattern->size)) return true;
+    return FAIL(b, HF_ERROR_PATTERN, index, "the pattern holds the separator, byte 0x%02x",
+                (unsigned)separator);
+}
+
+static bool check_bases(builder *b, const hf_pattern *pattern, size_t index) {
+    const uint8_t *bytes = pattern->data;
+    for (size_t at = 0; at < pattern->size; at++) {
         if (dna_code(bytes[at])) continue;
         if (bytes[at] < ' ' || bytes[at] > '~')
             return FAIL(b, HF_ERROR_PATTERN, index,
@@ -52,6 +56,14 @@ static bool check_letters(builder *b, const hf_matcher *matcher, const hf_patter
     return true;
 }
 
+static bool check_content(builder *b, const hf_matcher *matcher, const hf_pattern *pattern,
+                          size_t index) {
+    if (!check_errors(b, &matcher->options, pattern, index)) return false;
+    if (!check_separator(b, matcher, pattern, index)) return false;
+    return matcher->options.units != HF_DNA || check_bases(b, pattern, index);
+}
+
+/* The minus strand is searched as a pattern of its own: the reverse complement. */
 static void add_strands(hf_matcher *matcher, const uint8_t *letters, size_t size) {
     packed_patterns *list = &matcher->patterns;
     if (matcher->options.strands != HF_MINUS_ONLY) {
@@ -71,10 +83,11 @@ static void add(hf_matcher *matcher, const hf_pattern *pattern) {
         add_strands(matcher, pattern->data, pattern->size);
         return;
     }
+
     if (matcher->options.units == HF_UTF8 && !utf8_is_valid(pattern->data, pattern->size))
         matcher->checks_borders = true;
-    patterns_commit(list,
-                    hf_translate(matcher, pattern->data, pattern->size, patterns_next(list), NULL));
+    size_t size = hf_translate(matcher, pattern->data, pattern->size, patterns_next(list), NULL);
+    patterns_commit(list, size);
 }
 
 static bool has_classes(const hf_matcher *matcher) {
@@ -88,6 +101,8 @@ bool hf_patterns_load(builder *b, hf_matcher *matcher, const hf_pattern *pattern
     if (count > HF_MAX_PATTERNS)
         return FAIL(b, HF_ERROR_LIMIT, HF_NO_PATTERN, "there are %zu patterns, and the limit is %u",
                     count, HF_MAX_PATTERNS);
+
+    /* Sizes come first, so that a limit is refused before any byte is read. */
     size_t strands = matcher->both_strands ? 2 : 1, total = 0;
     for (size_t i = 0; i < count; i++) {
         if (!check_size(b, &patterns[i], i)) return false;
@@ -96,13 +111,12 @@ bool hf_patterns_load(builder *b, hf_matcher *matcher, const hf_pattern *pattern
     if (total > HF_MAX_TOTAL_BYTES)
         return FAIL(b, HF_ERROR_LIMIT, HF_NO_PATTERN,
                     "the patterns total %zu bytes, and the limit is %u", total, HF_MAX_TOTAL_BYTES);
+
     if (!hf_patterns_reserve(b, &matcher->patterns, strands * count,
                              translated_bound(matcher, total)))
         return false;
     for (size_t i = 0; i < count; i++) {
-        if (!check_errors(b, &matcher->options, &patterns[i], i) ||
-            !check_letters(b, matcher, &patterns[i], i))
-            return false;
+        if (!check_content(b, matcher, &patterns[i], i)) return false;
         add(matcher, &patterns[i]);
     }
     matcher->has_classes = has_classes(matcher);

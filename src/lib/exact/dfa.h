@@ -4,14 +4,16 @@
 #define HAYFORK_DFA_H
 
 #include "kmp.h"
+#include "lib/base/bits.h"
 
 /* The table is stored by column, so that a step waits for one load and no arithmetic. Bytes that
  * are not in the pattern share a column of zeros. */
 typedef struct {
     size_t accepting;
-    uint32_t *column[256];
+    uint32_t *column[BYTE_VALUES];
 } dfa;
 
+/* What hf_dfa_build would allocate for the table. */
 size_t hf_dfa_table_bytes(const uint8_t *pattern, size_t size);
 
 /* Takes O(m x alphabet) time, given the prefix function. */

@@ -2,9 +2,10 @@
 
 #include "classic.h"
 
-/* The prefix function is the pattern searched in itself, from its second byte. */
+/* The prefix function is the pattern searched in itself, from its second byte. Each step reads only
+ * entries that are already filled in. */
 bool hf_kmp_build(builder *b, kmp *k, const uint8_t *pattern, size_t size) {
-    *k = (kmp){pattern, size, ALLOCATE(b, uint32_t, size + 1)};
+    *k = (kmp){.pattern = pattern, .size = size, .prefix = ALLOCATE(b, uint32_t, size + 1)};
     if (!k->prefix) return false;
     for (size_t q = 1; q < size; q++)
         k->prefix[q + 1] = (uint32_t)kmp_step(k, k->prefix[q], pattern[q], NULL, 0);
@@ -20,11 +21,12 @@ static void advance(scanner *s) {
     const kmp *k = s->matcher->tables;
     classic_state *state = s->state;
     size_t at = position_of(s, state->next), matched = state->value;
+
     for (; at < s->limit && !s->stopped; at++) {
         matched = kmp_step(k, matched, s->text[at], s, at);
         if (matched == k->size) report_occurrence(s, at + 1 - k->size, at + 1);
     }
-    *state = (classic_state){s->base + at, matched};
+    *state = (classic_state){.next = s->base + at, .value = matched};
 }
 
 const engine hf_kmp_engine = {

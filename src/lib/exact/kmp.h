@@ -1,4 +1,8 @@
-/* Knuth, Morris and Pratt: after a mismatch, keep the longest prefix that still matches. */
+/* Knuth, Morris and Pratt: after a mismatch, keep the longest prefix that still matches.
+ *
+ * The text is never read again. A byte adds at most one to the matched length and each fall back
+ * takes at least one away, so there are at most 2n steps.
+ */
 #ifndef HAYFORK_KMP_H
 #define HAYFORK_KMP_H
 
@@ -19,12 +23,18 @@ ALWAYS_INLINE size_t kmp_step(const kmp *k, size_t matched, uint8_t byte, const 
     for (;;) {
         if (matched < k->size) {
             bool equal = k->pattern[matched] == byte;
-            trace(observer, (hf_step){HF_STEP_COMPARE, .position = position, .from = matched,
+            trace(observer, (hf_step){.kind = HF_STEP_COMPARE,
+                                      .position = position,
+                                      .from = matched,
                                       .value = equal});
             if (equal) return matched + 1;
             if (matched == 0) return 0;
         }
-        trace(observer, (hf_step){HF_STEP_FALL_BACK, .position = position, .from = matched,
+
+        assert(k->prefix[matched] < matched);
+        trace(observer, (hf_step){.kind = HF_STEP_FALL_BACK,
+                                  .position = position,
+                                  .from = matched,
                                   .to = k->prefix[matched]});
         matched = k->prefix[matched];
     }

@@ -4,6 +4,7 @@
 static void advance(scanner *s) {
     classic_state *state = s->state;
     size_t m = s->matcher->patterns.longest, shift = position_of(s, state->next);
+
     for (; shift + m <= s->limit && !s->stopped; shift++)
         if (matches_at(s, shift)) report_occurrence(s, shift, shift + m);
     state->next = s->base + shift;

@@ -4,7 +4,9 @@
  *   probing    compares a few well-chosen bytes at every start, with vectors;
  *   automaton  takes one step a byte, whatever the text.
  *
- * The first two only propose starts, and verify them under a budget.
+ * The automaton alone would be right and linear, but each of its steps waits for the last. The
+ * first two only propose starts, and verify them by comparing. That is far faster on most text and
+ * quadratic on some, so each runs on a budget (base/budget.h), and rests when that is spent.
  */
 #include "one_pattern.h"
 
@@ -13,11 +15,34 @@
 
 enum {
     PROBED_SPAN = 8192,      /* starts filtered before their candidates are verified */
-    MEASURE_EVERY = 8 << 20, /* bytes, in case the text changes character */
-    LARGEST_DFA = 256 << 10, /* bytes */
+    LARGEST_DFA = 256 << 10, /* bytes: what can be expected to stay in a second-level cache */
+    RUN_PATTERNS = 16        /* a run of hits is followed this many pattern lengths at a time */
+};
+
+/* Learning from the text. Sizes are bytes. */
+enum {
+    MEASURE_EVERY = 8 << 20,   /* in case the text changes character */
+    LEAST_MEASURED = 1 << 10,  /* a smaller sample says too little */
+    MOST_MEASURED = 256 << 10, /* the sample is spread over this much of what comes next */
+    MISSES_TO_JUDGE = 64,      /* this many false candidates ... */
+    BYTES_PER_MISS = 700       /* ... this close together call for another probe */
+};
+
+/* The budgets, in estimated cycles. These decide only which method runs: any values are linear. */
+enum {
     CANDIDATE_COST = 10,
-    MISSES_TO_JUDGE = 64, /* this many false candidates ... */
-    BYTES_PER_MISS = 700  /* ... this close together call for another probe */
+    BYTES_A_CYCLE = 8, /* when comparing */
+
+    /* What a method earns for a byte: about what the one behind it would spend. */
+    SAMPLING_EARNING = 1,
+    PROBING_EARNING = 3,
+
+    /* Credit and rests have these parts, and one that grows with the pattern. */
+    SAMPLING_CREDIT = 4096,
+    PROBING_CREDIT = 2048,
+    SAMPLING_REST = 16384, /* bytes */
+    PROBING_REST = 4096,
+    WHOLE_PATTERNS = 4 /* credit pays for verifying so many, and a rest is as long as so many */
 };
 
 typedef struct {
@@ -25,11 +50,14 @@ typedef struct {
     size_t matched; /* while the automaton runs, it has read this many bytes from `next` */
     budget sampling, probing;
 
-    /* Kept from one text to the next. */
+    /* Kept from one text to the next. Time is counted in starts probed. */
     probe_set probes;
-    uint64_t probed, measure_after; /* in bytes probed */
+    uint64_t probed;
+    uint64_t measure_after;
     uint64_t misses, misses_since;
 } search_state;
+
+/* ---- Compiling ---- */
 
 static bool compile(builder *b, hf_matcher *matcher) {
     const uint8_t *pattern = matcher->patterns.bytes;
@@ -38,8 +66,17 @@ static bool compile(builder *b, hf_matcher *matcher) {
     if (!p || !hf_kmp_build(b, &p->kmp, pattern, m)) return false;
     p->period = m - p->kmp.prefix[m];
     p->default_probes = hf_probes_spread(pattern, m);
-    p->sampling_rules = (budget_rules){1, 4096 + m / 2, 16384 + 4 * m};
-    p->probing_rules = (budget_rules){3, 2048 + m / 2, 4096 + 4 * m};
+
+    size_t whole_patterns = WHOLE_PATTERNS * m;
+    p->sampling_rules =
+        (budget_rules){.earning = SAMPLING_EARNING,
+                       .most_credit = SAMPLING_CREDIT + whole_patterns / BYTES_A_CYCLE,
+                       .shortest_rest = SAMPLING_REST + whole_patterns};
+    p->probing_rules =
+        (budget_rules){.earning = PROBING_EARNING,
+                       .most_credit = PROBING_CREDIT + whole_patterns / BYTES_A_CYCLE,
+                       .shortest_rest = PROBING_REST + whole_patterns};
+
     if (hf_dfa_table_bytes(pattern, m) <= LARGEST_DFA) p->dfa = hf_dfa_build(b, &p->kmp);
     if (m >= SHORTEST_SAMPLED) p->grams = hf_sampler_build(b, pattern, m);
     matcher->info.engine = p->grams ? "auto/sampling" : "auto/probes";
@@ -61,42 +98,72 @@ static void restart(scanner *s) {
     state->probing = budget_new(&p->probing_rules);
 }
 
+/* ---- Verifying and reporting ---- */
+
+static size_t matching_bytes(scanner *s, const one_pattern *p, size_t start) {
+    assert(start + p->kmp.size <= s->limit);
+    size_t equal = common_prefix(s->text + start, p->kmp.pattern, p->kmp.size);
+    s->work += equal + 1;
+    return equal;
+}
+
+static size_t cost_of(size_t equal_bytes) {
+    return CANDIDATE_COST + equal_bytes / BYTES_A_CYCLE;
+}
+
 static bool takes_every_occurrence(const scanner *s) {
     return s->report == HF_EVERY_HIT && !s->matcher->checks_edges;
+}
+
+static bool only_counts_occurrences(const scanner *s) {
+    return !s->on_hits && takes_every_occurrence(s);
 }
 
 /* Reports `count` occurrences, `step` bytes apart. */
 static void report_run(scanner *s, size_t start, size_t count, size_t step) {
     size_t m = s->matcher->patterns.longest;
-    if (!s->on_hits && takes_every_occurrence(s)) {
+    if (only_counts_occurrences(s)) {
         size_t room = minus(position_of(s, s->ceiling), start);
         s->total += room >= count * step ? count : divide_up(room, step);
         return;
     }
-    if (count > 1 && takes_every_occurrence(s) && s->original.count == 0 &&
-        is_wanted(s, start + (count - 1) * step)) {
-        hf_scanner_deliver_run(
-            s, (hf_hit){reported_offset(s, start), reported_offset(s, start + m)}, count, step);
+
+    /* If all are wanted and folding has moved none, the caller's offsets are evenly spaced too. */
+    size_t last = start + (count - 1) * step;
+    if (count > 1 && takes_every_occurrence(s) && s->original.count == 0 && is_wanted(s, last)) {
+        hf_hit first = {.start = reported_offset(s, start), .end = reported_offset(s, start + m)};
+        hf_scanner_deliver_run(s, first, count, step);
         return;
     }
+
     for (; count > 0 && !s->stopped; count--, start += step) report_occurrence(s, start, start + m);
+}
+
+/* Whether occurrences can overlap by half or more, so that verifying each would be wasteful. */
+static bool is_periodic(const one_pattern *p) {
+    return 2 * p->period <= p->kmp.size;
 }
 
 /* Reports an occurrence and those that overlap it at the pattern's period, at O(1) each: they go on
  * for as long as the text repeats itself. Returns the next start that is not decided. */
 static size_t report_with_repeats(scanner *s, const one_pattern *p, size_t start) {
     size_t m = p->kmp.size, end = start + m;
-    if (s->report == HF_RECORDS || 2 * p->period > m) {
+    if (s->report == HF_RECORDS || !is_periodic(p)) {
         report_occurrence(s, start, end);
         return max_size(start + p->period, floor_position(s));
     }
-    size_t room = min_size(s->limit - end, 16 * m + PROBED_SPAN);
+
+    /* The limit lets a callback stop the search before a vast run has been measured. */
+    size_t room = min_size(s->limit - end, RUN_PATTERNS * m + PROBED_SPAN);
     size_t repeated = common_prefix(s->text + end, s->text + end - p->period, room);
-    size_t count = 1 + repeated / p->period;
     s->work += repeated;
+
+    size_t count = 1 + repeated / p->period;
     report_run(s, start, count, p->period);
     return max_size(start + count * p->period, floor_position(s));
 }
+
+/* ---- Probing ---- */
 
 /* Probes that looked good in the sample can fail together. If so, probes where they failed. */
 static void learn_from_miss(search_state *state, const one_pattern *p, size_t failed_at) {
@@ -107,25 +174,18 @@ static void learn_from_miss(search_state *state, const one_pattern *p, size_t fa
     state->misses_since = state->probed;
 }
 
-static size_t matching_bytes(scanner *s, const one_pattern *p, size_t start) {
-    size_t equal = common_prefix(s->text + start, p->kmp.pattern, p->kmp.size);
-    s->work += equal + 1;
-    return equal;
-}
-
-static size_t cost_of(size_t equal_bytes) {
-    return CANDIDATE_COST + equal_bytes / 8;
-}
-
-/* Each method decides starts from `at` up to at most `end`, and returns the first undecided one. */
+/* Verifies the candidates among the starts from `at` to `end`. Returns the first undecided start.
+ */
 static size_t verify_candidates(scanner *s, const candidate_word *words, size_t count, size_t at,
                                 size_t end) {
     const one_pattern *p = s->matcher->tables;
     search_state *state = s->state;
     for (const candidate_word *word = words; word < words + count; word++) {
+        /* A hit may decide later starts too, and even the rest of the word. */
         for (uint64_t bits = word->bits; bits && word->at + 64 > at; bits &= bits - 1) {
             size_t start = word->at + lowest_bit(bits);
             if (start < at) continue;
+
             size_t equal = matching_bytes(s, p, start);
             if (equal == p->kmp.size) {
                 at = report_with_repeats(s, p, start);
@@ -144,64 +204,91 @@ static size_t verify_candidates(scanner *s, const candidate_word *words, size_t 
 static void report_candidates(scanner *s, const candidate_word *words, size_t count) {
     size_t m = s->matcher->patterns.longest;
     for (const candidate_word *word = words; word < words + count; word++) {
-        if (!s->on_hits && takes_every_occurrence(s) && is_wanted(s, word->at + 63)) {
+        if (only_counts_occurrences(s) && is_wanted(s, word->at + 63)) {
             s->total += (uint64_t)__builtin_popcountll(word->bits);
             continue;
         }
-        for (uint64_t bits = word->bits; bits; bits &= bits - 1)
-            report_occurrence(s, word->at + lowest_bit(bits), word->at + lowest_bit(bits) + m);
+        for (uint64_t bits = word->bits; bits; bits &= bits - 1) {
+            size_t start = word->at + lowest_bit(bits);
+            report_occurrence(s, start, start + m);
+        }
     }
 }
 
+/* Chooses the probes afresh, once enough text has come by, in this window or earlier ones, to repay
+ * that. */
+static void measure_if_due(const scanner *s, size_t at, size_t end) {
+    const one_pattern *p = s->matcher->tables;
+    search_state *state = s->state;
+    if (state->probed < state->measure_after) return;
+    if (state->probed + end - at < PROBES_WORTH_MEASURING || s->size < LEAST_MEASURED) return;
+
+    size_t from = end - at >= LEAST_MEASURED ? at : 0;
+    size_t size = min_size(s->size - from, MOST_MEASURED);
+    state->probes = hf_probes_measure(p->kmp.pattern, p->kmp.size, s->text + from, size).probes;
+    state->measure_after = state->probed + MEASURE_EVERY;
+}
+
+/* Decides starts from `at` up to at most `end`, and returns the first undecided one. */
 static size_t search_by_probes(scanner *s, size_t at, size_t end) {
     const one_pattern *p = s->matcher->tables;
     search_state *state = s->state;
-    if (state->probed >= state->measure_after &&
-        state->probed + end - at >= PROBES_WORTH_MEASURING && s->size >= KIB) {
-        double rate;
-        size_t from = end - at >= KIB ? at : 0;
-        state->probes = hf_probes_measure(p->kmp.pattern, p->kmp.size, s->text + from,
-                                          min_size(s->size - from, 256 * KIB), &rate);
-        state->measure_after = state->probed + MEASURE_EVERY;
-    }
+    measure_if_due(s, at, end);
+
     end = min_size(end, at + PROBED_SPAN);
     candidate_word words[CANDIDATE_WORDS(PROBED_SPAN)];
     size_t count = s->matcher->simd->probe(&state->probes, s->text, at, end, words);
     state->probed += end - at;
     s->work += end - at;
+
     if (state->probes.count < p->kmp.size) return verify_candidates(s, words, count, at, end);
     report_candidates(s, words, count);
     return end;
 }
 
-/* The gram at `sample` decides the starts from sample - stride + 1 to sample. */
+/* ---- Sampling ---- */
+
+/* As search_by_probes. The gram at `sample` decides the starts from sample - reach to sample. */
 static size_t search_by_sampling(scanner *s, size_t at, size_t end) {
     const one_pattern *p = s->matcher->tables;
     search_state *state = s->state;
     const sampler *grams = p->grams;
+
     size_t reach = grams->stride - 1;
     size_t sample = hf_sampler_next(grams, s->text, at + reach, end + reach);
     s->work += ((sample - at) / grams->stride + 1) * GRAM_BYTES;
     if (sample >= end + reach) return end;
+
+    /* Each gram of the pattern that has the sample's hash proposes one start. */
     size_t number = grams->last_with_hash[sampler_hash(grams, s->text + sample)];
-    for (; number > 0 && sample + 1 - number < end; number = grams->earlier[number]) {
-        size_t start = sample + 1 - number, equal = matching_bytes(s, p, start);
-        at = equal == p->kmp.size ? report_with_repeats(s, p, start) : start + 1;
-        if (!budget_pay(&state->sampling, &p->sampling_rules, s->base + at, cost_of(equal)) ||
-            equal == p->kmp.size)
-            return at;
+    for (; number != NO_GRAM; number = grams->earlier[number]) {
+        size_t start = sample - (number - 1);
+        if (start >= end) break;
+
+        size_t equal = matching_bytes(s, p, start);
+        bool occurs = equal == p->kmp.size;
+        at = occurs ? report_with_repeats(s, p, start) : start + 1;
+        bool paid = budget_pay(&state->sampling, &p->sampling_rules, s->base + at, cost_of(equal));
+        if (occurs || !paid) return at;
     }
     return min_size(sample + 1, end);
 }
 
-ALWAYS_INLINE size_t run_automaton(scanner *s, const one_pattern *p, bool by_table, size_t at,
+/* ---- The automaton ---- */
+
+typedef enum { STEP_BY_TABLE, STEP_BY_KMP } stepping;
+
+/* Reads the text from `at` to `stop`, and returns the matched length there. */
+ALWAYS_INLINE size_t run_automaton(scanner *s, const one_pattern *p, stepping way, size_t at,
                                    size_t stop, size_t matched) {
     const uint8_t *text = s->text;
     const dfa *table = p->dfa;
     size_t m = p->kmp.size;
     for (; at < stop; at++) {
-        matched = by_table ? dfa_step(table, matched, text[at])
-                           : kmp_step(&p->kmp, matched, text[at], NULL, 0);
+        if (way == STEP_BY_TABLE)
+            matched = dfa_step(table, matched, text[at]);
+        else
+            matched = kmp_step(&p->kmp, matched, text[at], NULL, 0);
         if (matched == m) report_occurrence(s, at + 1 - m, at + 1);
     }
     return matched;
@@ -214,54 +301,73 @@ static bool search_by_automaton(scanner *s) {
     size_t at = position_of(s, state->next + state->matched);
     size_t stop = min_size(s->limit, at + PROBED_SPAN);
     if (at >= stop) return false;
-    size_t matched = p->dfa ? run_automaton(s, p, true, at, stop, state->matched)
-                            : run_automaton(s, p, false, at, stop, state->matched);
-    state->matched = matched == p->kmp.size ? p->kmp.prefix[matched] : matched;
-    state->next = s->base + stop - state->matched;
+
+    size_t matched;
+    if (p->dfa)
+        matched = run_automaton(s, p, STEP_BY_TABLE, at, stop, state->matched);
+    else
+        matched = run_automaton(s, p, STEP_BY_KMP, at, stop, state->matched);
     s->work += stop - at;
+
+    /* The first undecided start is that of the longest match that is not yet whole. */
+    if (matched == p->kmp.size) matched = p->kmp.prefix[matched];
+    state->matched = matched;
+    state->next = s->base + stop - matched;
     return true;
 }
+
+/* ---- Choosing among the three ---- */
 
 static void advance(scanner *s) {
     const one_pattern *p = s->matcher->tables;
     search_state *state = s->state;
     size_t starts = minus(s->limit + 1, p->kmp.size);
     while (!s->stopped) {
+        /* A hit may have raised the floor past all that has been read. */
         if (s->floor > state->next + state->matched) {
             state->next = s->floor;
             state->matched = 0;
         }
+
         if (budget_is_resting(&state->probing, state->next)) {
             if (!search_by_automaton(s)) return;
             continue;
         }
+
         state->matched = 0;
         size_t at = position_of(s, max_size(state->next, s->floor));
         if (at >= starts) return;
-        bool samples = p->grams && !budget_is_resting(&state->sampling, state->next);
-        at = samples ? search_by_sampling(s, at, starts) : search_by_probes(s, at, starts);
+        if (p->grams && !budget_is_resting(&state->sampling, state->next))
+            at = search_by_sampling(s, at, starts);
+        else
+            at = search_by_probes(s, at, starts);
         state->next = s->base + at;
     }
 }
 
-static void describe_probes(const hf_matcher *matcher, plan_writer *plan) {
-    const one_pattern *p = matcher->tables;
-    probe_set probes = p->default_probes;
-    double rate = 0;
+/* ---- The plan ---- */
+
+static void describe_probes(const one_pattern *p, plan_writer *plan) {
+    measured_probes chosen = {.probes = p->default_probes};
     if (plan->sample_size > 0)
-        probes =
-            hf_probes_measure(p->kmp.pattern, p->kmp.size, plan->sample, plan->sample_size, &rate);
+        chosen = hf_probes_measure(p->kmp.pattern, p->kmp.size, plan->sample, plan->sample_size);
+
     hf_say(plan, "Probes: vectors compare these bytes of the pattern at every start:");
-    for (size_t i = 0; i < probes.count; i++) {
-        bool shown = probes.byte[i] > ' ' && probes.byte[i] <= '~';
-        hf_say(plan, shown ? " '%c' at %u" : " 0x%02x at %u", probes.byte[i], probes.offset[i]);
+    for (size_t i = 0; i < chosen.probes.count; i++) {
+        uint8_t byte = chosen.probes.byte[i];
+        if (byte > ' ' && byte <= '~')
+            hf_say(plan, " '%c' at %u", byte, chosen.probes.offset[i]);
+        else
+            hf_say(plan, " 0x%02x at %u", byte, chosen.probes.offset[i]);
     }
-    if (rate > 0)
-        hf_say(plan, ".\n  They are the rarest in this text: about 1 start in %.0f should pass.\n",
-               1 / rate);
+    hf_say(plan, ".\n");
+
+    if (plan->sample_size > 0)
+        hf_say(plan, "  They are the rarest in this text: about 1 start in %.0f should pass.\n",
+               1 / chosen.rate);
     else
         hf_say(plan,
-               ".\n  They are spread evenly; in a text of 16 KiB or more the rarest are chosen.\n");
+               "  They are spread evenly; in a text of 16 KiB or more the rarest are chosen.\n");
 }
 
 static void describe(const hf_matcher *matcher, plan_writer *plan) {
@@ -270,8 +376,8 @@ static void describe(const hf_matcher *matcher, plan_writer *plan) {
         hf_say(plan,
                "Sampling: the pattern is long, so one %d-byte gram in every %zu bytes is enough.\n",
                GRAM_BYTES, p->grams->stride);
-    describe_probes(matcher, plan);
-    if (2 * p->period <= p->kmp.size)
+    describe_probes(p, plan);
+    if (is_periodic(p))
         hf_say(plan, "The pattern has period %zu, so runs of hits are extended and not verified.\n",
                p->period);
     hf_say(plan,

@@ -8,7 +8,7 @@
 
 typedef struct {
     kmp kmp;
-    size_t period;
+    size_t period;  /* the least distance between two occurrences */
     dfa *dfa;       /* NULL if its table would not stay in cache: then KMP is the automaton */
     sampler *grams; /* NULL for a short pattern */
     probe_set default_probes;

@@ -1,5 +1,5 @@
 /* Rabin and Karp: read each window as a number modulo a prime, and compare letters only where that
- * equals the pattern's number. */
+ * equals the pattern's number. One window's number follows from the last one's in constant time. */
 #ifndef HAYFORK_RABIN_KARP_H
 #define HAYFORK_RABIN_KARP_H
 

@@ -14,7 +14,9 @@ hf_status hf_trace(const hf_matcher *matcher, const void *text, size_t size, hf_
     if (!matcher || !on_step || !on_hits) return HF_ERROR_ARGUMENT;
     if (matcher->options.engine == HF_ENGINE_AUTO || matcher->translation != TRANSLATE_NOTHING)
         return HF_ERROR_UNSUPPORTED;
-    return hf_scan_whole(matcher, text, size, (scan_outputs){on_hits, on_step, context});
+
+    scan_outputs outputs = {.on_hits = on_hits, .on_step = on_step, .context = context};
+    return hf_scan_whole(matcher, text, size, outputs);
 }
 
 hf_status hf_explain_move(const hf_matcher *matcher, size_t state, unsigned char byte,
@@ -48,11 +50,17 @@ hf_status hf_explain_node(const hf_matcher *matcher, size_t index, hf_node *node
     const key_automaton *tables = matcher->tables;
     const aho_corasick *a = tables->automaton;
     if (index >= a->node_count || !node) return HF_ERROR_ARGUMENT;
+
     const trie_node *n = &a->nodes[index];
-    *node = (hf_node){n->first_child, n[1].first_child - n->first_child,
-                      n->failure,     n->failure,
-                      HF_NO_PATTERN,  a->label[index]};
-    while (node->output > 0 && !spells_a_key(a, node->output))
+    *node = (hf_node){.first_child = n->first_child,
+                      .children = end_of_children(a, index) - n->first_child,
+                      .failure = n->failure,
+                      .output = n->failure,
+                      .pattern = HF_NO_PATTERN,
+                      .byte = a->label[index]};
+
+    /* The automaton links keys to keys. The textbook's output link leads to a node. */
+    while (node->output != ROOT && !spells_a_key(a, node->output))
         node->output = a->nodes[node->output].failure;
     if (spells_a_key(a, index))
         node->pattern = tables->keys.ids[first_id_of(&tables->keys, n->output)];

@@ -8,6 +8,7 @@
 
 typedef struct engine engine;
 
+/* How text is rewritten before an engine sees it: see text/translate.h. */
 typedef enum { TRANSLATE_NOTHING, TRANSLATE_ASCII, TRANSLATE_UNICODE, TRANSLATE_DNA } translation;
 
 struct hf_matcher {
@@ -15,19 +16,19 @@ struct hf_matcher {
     const kernels *simd;
     translation translation;
     int separator;       /* as it appears in translated text */
-    bool both_strands;   /* oriented pattern 2p + s is pattern p on strand s */
+    bool both_strands;   /* if so, patterns[2p + s] is the caller's pattern p on strand s */
     bool checks_borders; /* a pattern with invalid UTF-8 could match inside a character */
-    bool checks_edges;   /* whether a hit depends on its neighbours: see edges.h */
+    bool checks_edges;   /* whether a hit depends on its neighbours: see scan/edges.h */
     bool has_classes;    /* a DNA letter can match another that is not the same code */
     packed_patterns patterns;
 
     const engine *engine;
-    void *tables;
+    void *tables;         /* the engine's */
     size_t behind, ahead; /* as in hf_info, but in translated bytes */
     size_t batch_bytes;   /* how much translated text the engine likes at a time */
 
     hf_info info;
-    memory_block *blocks;
+    memory_block *blocks; /* all that it owns; NULL in a matcher that is part of another */
 };
 
 static inline bool has_flag(const hf_matcher *matcher, enum hf_flag flag) {
@@ -38,7 +39,8 @@ static inline uint32_t errors_allowed(const hf_options *options) {
     return options->max_edits + options->max_mismatches;
 }
 
-/* As hf_compile, but the memory stays the builder's: one matcher may be part of another. */
+/* As hf_compile, but the memory stays the builder's: one matcher may be part of another. It is
+ * defined in compile/, so this is the one call that goes up through the folders. */
 hf_matcher *hf_matcher_build(builder *b, const hf_pattern *patterns, size_t count,
                              const hf_options *given);
 

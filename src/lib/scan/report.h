@@ -6,15 +6,17 @@
 #include "edges.h"
 #include "records.h"
 
-/* Takes a hit of an oriented pattern. Its edges must hold, and for HF_NO_OVERLAP it must be the
- * best at its start. */
+/* Takes a hit, by its positions and its index among the matcher's patterns. Its edges must hold,
+ * and for HF_NO_OVERLAP it must be the best at its start. */
 static inline void report_hit(scanner *s, size_t start, size_t end, uint32_t pattern,
                               uint32_t distance) {
+    assert(start < end && end <= s->size);
     if (!is_wanted(s, start)) return;
     if (s->report == HF_RECORDS) {
         hf_record_take(s, start);
         return;
     }
+
     if (s->report == HF_NO_OVERLAP) s->floor = s->base + end;
     deliver(s, (hf_hit){.start = reported_offset(s, start),
                         .end = reported_offset(s, end),

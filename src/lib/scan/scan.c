@@ -48,8 +48,8 @@ static hf_status run(hf_stream *stream, const hf_part *part, const scan_outputs 
 
 /* Text that needs no translation is searched where it lies, so its stream needs no buffer. */
 static hf_stream *lay_out_for_one_text(const hf_matcher *matcher, layout *memory) {
-    bool buffered = matcher->translation != TRANSLATE_NOTHING;
-    return hf_stream_lay_out(matcher, memory, buffered);
+    bool translates = matcher->translation != TRANSLATE_NOTHING;
+    return hf_stream_lay_out(matcher, memory, translates ? WITH_BUFFER : WITHOUT_BUFFER);
 }
 
 /* Never inlined, so that a search on the heap does not carry this frame as well. */

@@ -1,4 +1,9 @@
-/* Turns input into windows. Plain text is searched where it lies, and only its seams are copied. */
+/* Turns input into windows.
+ *
+ * The plain way is to translate input into a buffer, search that when it is full, and keep its last
+ * bytes, the "history", for hits that cross into what comes next. Text that needs no translation is
+ * searched where it lies instead, and only the seams between its pieces are copied.
+ */
 #include "stream.h"
 
 #include "advance.h"
@@ -6,63 +11,110 @@
 
 #include <stdlib.h>
 
-/* Enough room to translate any one character. */
-enum { LEAST_ROOM = 16 };
+enum {
+    LEAST_ROOM = 16,      /* bytes: enough to translate any one character */
+    LEAST_IN_PLACE = 1024 /* bytes besides its two seams: a smaller piece is simply copied */
+};
 
 static size_t history_size(const hf_matcher *matcher) {
     return matcher->behind + matcher->ahead;
 }
 
-hf_stream *hf_stream_lay_out(const hf_matcher *matcher, layout *memory, bool buffered) {
-    /* New text at least as long as the history pays for moving the history, and a part's lead-in
-     * fits without running the engine. */
+static bool folds_unicode(const hf_matcher *matcher) {
+    return matcher->translation == TRANSLATE_UNICODE;
+}
+
+/* ---- Memory ---- */
+
+static size_t buffer_capacity(const hf_matcher *matcher) {
+    /* New text at least as long as the history pays for moving the history. */
     size_t history = history_size(matcher);
     size_t fresh = max_size(matcher->batch_bytes, history);
+
+    /* The text before a part must fit without running the engine, which needs the floor. */
     size_t lead_in = translated_bound(matcher, matcher->info.behind);
-    size_t capacity = buffered ? history + lead_in + fresh + LEAST_ROOM : 0;
+    return history + lead_in + fresh + LEAST_ROOM;
+}
+
+hf_stream *hf_stream_lay_out(const hf_matcher *matcher, layout *memory, buffering buffer) {
+    size_t capacity = buffer == WITH_BUFFER ? buffer_capacity(matcher) : 0;
+    size_t most_changes = folds_unicode(matcher) ? capacity : 0;
 
     hf_stream *stream = LAY_OUT(memory, hf_stream, 1);
     void *state = matcher->engine->open(matcher, memory);
-    uint8_t *buffer = LAY_OUT(memory, uint8_t, capacity);
-    offset_change *changes =
-        LAY_OUT(memory, offset_change, matcher->translation == TRANSLATE_UNICODE ? capacity : 0);
+    uint8_t *bytes = LAY_OUT(memory, uint8_t, capacity);
+    offset_change *changes = LAY_OUT(memory, offset_change, most_changes);
     if (!stream) return NULL;
+
     memset(&stream->scanner, 0, offsetof(scanner, batch));
     stream->scanner.matcher = matcher;
     stream->scanner.state = state;
     stream->scanner.original.changes = changes;
-    stream->buffer = buffer;
+    stream->buffer = bytes;
     stream->capacity = capacity;
     hf_stream_reset(stream);
     return stream;
 }
+
+hf_status hf_stream_open(const hf_matcher *matcher, hf_stream **stream) {
+    if (stream) *stream = NULL;
+    if (!matcher || !stream) return HF_ERROR_ARGUMENT;
+
+    layout memory = {.memory = aligned_alloc(LAYOUT_ALIGNMENT, matcher->info.stream_memory)};
+    if (!memory.memory) return HF_ERROR_MEMORY;
+    *stream = hf_stream_lay_out(matcher, &memory, WITH_BUFFER);
+    assert(memory.size == matcher->info.stream_memory);
+    return HF_OK;
+}
+
+void hf_stream_reset(hf_stream *stream) {
+    if (!stream) return;
+    stream->scanner.text = stream->buffer;
+    stream->unfinished_size = 0;
+    hf_scanner_restart(&stream->scanner);
+}
+
+/* The stream is the first thing in its block. */
+void hf_stream_free(hf_stream *stream) {
+    free(stream);
+}
+
+/* ---- Making windows ---- */
 
 /* Moves the end of the window, wherever that lies, to the front of the buffer. */
 static void keep_history(hf_stream *stream) {
     scanner *s = &stream->scanner;
     size_t dropped = minus(s->size, history_size(s->matcher));
     hf_scanner_leave(s, s->base + dropped);
+
     memmove(stream->buffer, s->text + dropped, s->size - dropped);
     s->text = stream->buffer;
     s->base += dropped;
     s->size -= dropped;
 }
 
+/* How much of the data, in whole units, is sure to fit in `room` bytes once translated. */
+static size_t fitting_size(const hf_matcher *matcher, const uint8_t *data, size_t size,
+                           size_t room) {
+    size_t most = translatable_into(matcher, room);
+    if (size <= most) return size;
+    return folds_unicode(matcher) ? utf8_unit_start(data, size, most) : most;
+}
+
 /* Translates whole units into the buffer, searching it whenever it is full. */
 static void append(hf_stream *stream, const uint8_t *data, size_t size) {
     scanner *s = &stream->scanner;
-    bool folds_unicode = s->matcher->translation == TRANSLATE_UNICODE;
     while (size > 0) {
         if (stream->capacity - s->size < LEAST_ROOM) {
             hf_scanner_advance(s, INPUT_CONTINUES);
             if (s->stopped) return;
             keep_history(stream);
         }
-        size_t room = stream->capacity - s->size;
-        size_t taken = min_size(size, folds_unicode ? room / 3 * 2 : room);
-        if (folds_unicode && taken < size) taken = utf8_unit_start(data, size, taken);
-        translation_log log = {&s->original, s->base + s->size};
+
+        size_t taken = fitting_size(s->matcher, data, size, stream->capacity - s->size);
+        translation_log log = {.map = &s->original, .at = s->base + s->size};
         s->size += hf_translate(s->matcher, data, taken, stream->buffer + s->size, &log);
+        assert(taken > 0 && s->size <= stream->capacity);
         data += taken;
         size -= taken;
     }
@@ -70,6 +122,7 @@ static void append(hf_stream *stream, const uint8_t *data, size_t size) {
 
 /* As append, for pieces that may cut a character in two. */
 static void append_cut_characters(hf_stream *stream, const uint8_t *data, size_t size) {
+    /* The character that the last piece cut goes in when it is whole, or cannot become so. */
     while (stream->unfinished_size > 0 && size > 0) {
         bool continues = utf8_is_continuation(*data);
         if (continues) {
@@ -82,17 +135,24 @@ static void append_cut_characters(hf_stream *stream, const uint8_t *data, size_t
         }
     }
     if (size == 0) return;
+
+    /* One that this piece cuts is kept back. */
     stream->unfinished_size = utf8_unfinished(data, size);
-    append(stream, data, size - stream->unfinished_size);
-    memcpy(stream->unfinished, data + size - stream->unfinished_size, stream->unfinished_size);
+    size_t whole = size - stream->unfinished_size;
+    append(stream, data, whole);
+    memcpy(stream->unfinished, data + whole, stream->unfinished_size);
 }
 
 static void write_in_place(hf_stream *stream, const uint8_t *data, size_t size) {
     scanner *s = &stream->scanner;
     uint64_t base = s->base + s->size;
+
+    /* The seam: enough of the piece is copied to decide every start that needs the earlier text. */
     append(stream, data, history_size(s->matcher));
     if (!s->stopped) hf_scanner_advance(s, INPUT_CONTINUES);
     if (s->stopped) return;
+
+    /* Then the piece itself is the window. */
     hf_scanner_leave(s, base);
     s->text = data;
     s->base = base;
@@ -100,6 +160,8 @@ static void write_in_place(hf_stream *stream, const uint8_t *data, size_t size) 
     hf_scanner_advance(s, INPUT_PAUSES);
     keep_history(stream);
 }
+
+/* ---- Input in pieces ---- */
 
 static hf_status begin_call(hf_stream *stream, hf_on_hits on_hits, void *context) {
     if (!stream || !on_hits) return HF_ERROR_ARGUMENT;
@@ -112,15 +174,21 @@ static hf_status begin_call(hf_stream *stream, hf_on_hits on_hits, void *context
 
 hf_status hf_stream_write(hf_stream *stream, const void *data, size_t size, hf_on_hits on_hits,
                           void *context) {
-    hf_status status = data || size == 0 ? begin_call(stream, on_hits, context) : HF_ERROR_ARGUMENT;
+    if (!data && size > 0) return HF_ERROR_ARGUMENT;
+    hf_status status = begin_call(stream, on_hits, context);
     if (status != HF_OK || size == 0) return status;
+
     scanner *s = &stream->scanner;
-    translation kind = s->matcher->translation;
-    if (kind == TRANSLATE_NOTHING && size >= 2 * history_size(s->matcher) + KIB) {
+    if (s->matcher->translation == TRANSLATE_NOTHING &&
+        size >= 2 * history_size(s->matcher) + LEAST_IN_PLACE) {
         write_in_place(stream, data, size);
         return status_of(s);
     }
-    (kind == TRANSLATE_UNICODE ? append_cut_characters : append)(stream, data, size);
+
+    if (folds_unicode(s->matcher))
+        append_cut_characters(stream, data, size);
+    else
+        append(stream, data, size);
     if (!s->stopped) hf_scanner_advance(s, INPUT_PAUSES);
     return status_of(s);
 }
@@ -128,68 +196,63 @@ hf_status hf_stream_write(hf_stream *stream, const void *data, size_t size, hf_o
 hf_status hf_stream_finish(hf_stream *stream, hf_on_hits on_hits, void *context) {
     hf_status status = begin_call(stream, on_hits, context);
     if (status != HF_OK) return status;
+
     append(stream, stream->unfinished, stream->unfinished_size);
     if (!stream->scanner.stopped) hf_scanner_advance(&stream->scanner, INPUT_ENDS);
     return status_of(&stream->scanner);
 }
 
+/* ---- Parts ---- */
+
 /* The range is known in original bytes, so its translated bounds are noted as they go by. */
 static void translate_part(hf_stream *stream, const uint8_t *text, size_t size, size_t from,
                            size_t to) {
     scanner *s = &stream->scanner;
-    if (s->matcher->translation == TRANSLATE_UNICODE) {
+
+    /* No hit starts inside a character, so this changes no hit. */
+    if (folds_unicode(s->matcher)) {
         from = utf8_next_border(text, size, from);
         to = utf8_next_border(text, size, to);
     }
+
     append(stream, text, from);
+    assert(s->base == 0);
     s->floor = s->size;
+
     append(stream, text + from, to - from);
     s->ceiling = s->base + s->size;
+
     if (!s->stopped) append(stream, text + to, size - to);
 }
 
-void hf_stream_run_part(hf_stream *stream, const hf_part *part) {
+/* Gives the scanner a range that is not empty, with as much text around it as a hit can depend on.
+ */
+static void load_part(hf_stream *stream, const hf_part *part, size_t to) {
     scanner *s = &stream->scanner;
     const hf_info *reach = &s->matcher->info;
+    size_t first = minus(part->from, reach->behind);
+    size_t size = min_size(to + reach->ahead, part->text_size) - first;
+    const uint8_t *text = (const uint8_t *)part->text + first;
+
+    s->report = part->report;
+    s->max_distance = (uint32_t)min_size(s->max_distance, part->max_distance);
+    s->origin = first;
+    s->record_start = part->from;
+    s->part_end = to;
+
+    if (s->matcher->translation != TRANSLATE_NOTHING) {
+        translate_part(stream, text, size, part->from - first, to - first);
+        return;
+    }
+    s->text = text;
+    s->size = size;
+    s->floor = part->from - first;
+    s->ceiling = to - first;
+}
+
+void hf_stream_run_part(hf_stream *stream, const hf_part *part) {
     hf_stream_reset(stream);
     size_t to = min_size(part->to, part->text_size);
-    if (part->from < to) {
-        size_t first = minus(part->from, reach->behind);
-        size_t size = min_size(to + reach->ahead, part->text_size) - first;
-        const uint8_t *text = (const uint8_t *)part->text + first;
-        s->origin = first;
-        s->record_start = part->from;
-        s->part_end = to;
-        s->report = part->report;
-        s->max_distance = (uint32_t)min_size(s->max_distance, part->max_distance);
-        if (s->matcher->translation == TRANSLATE_NOTHING) {
-            s->text = text;
-            s->size = size;
-            s->floor = part->from - first;
-            s->ceiling = to - first;
-        } else {
-            translate_part(stream, text, size, part->from - first, to - first);
-        }
-    }
-    if (!s->stopped) hf_scanner_advance(s, INPUT_ENDS);
-}
-
-hf_status hf_stream_open(const hf_matcher *matcher, hf_stream **stream) {
-    if (stream) *stream = NULL;
-    if (!matcher || !stream) return HF_ERROR_ARGUMENT;
-    layout memory = {aligned_alloc(LAYOUT_ALIGNMENT, matcher->info.stream_memory), 0};
-    if (!memory.memory) return HF_ERROR_MEMORY;
-    *stream = hf_stream_lay_out(matcher, &memory, true);
-    return HF_OK;
-}
-
-void hf_stream_reset(hf_stream *stream) {
-    if (!stream) return;
-    stream->scanner.text = stream->buffer;
-    stream->unfinished_size = 0;
-    hf_scanner_restart(&stream->scanner);
-}
-
-void hf_stream_free(hf_stream *stream) {
-    free(stream);
+    if (part->from < to) load_part(stream, part, to);
+    if (!stream->scanner.stopped) hf_scanner_advance(&stream->scanner, INPUT_ENDS);
 }

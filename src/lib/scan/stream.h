@@ -13,9 +13,13 @@ struct hf_stream {
     size_t unfinished_size;
 };
 
-/* Returns NULL if the layout only measures. A stream that is not `buffered` can only scan parts of
- * untranslated text. */
-hf_stream *hf_stream_lay_out(const hf_matcher *matcher, layout *memory, bool buffered);
+typedef enum {
+    WITHOUT_BUFFER, /* enough to scan parts of text that needs no translation */
+    WITH_BUFFER
+} buffering;
+
+/* Returns NULL if the layout only measures. */
+hf_stream *hf_stream_lay_out(const hf_matcher *matcher, layout *memory, buffering buffer);
 
 /* Searches a checked part; the caller has set the scanner's callbacks. */
 void hf_stream_run_part(hf_stream *stream, const hf_part *part);

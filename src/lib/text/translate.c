@@ -5,6 +5,7 @@
 /* After the vector kernel stops early, this many bytes go by table before it is tried again. */
 enum { TABLE_STRETCH = 16 };
 
+/* A unit of one byte is ASCII or invalid. Returns the folded size. */
 static size_t fold_unit(const uint8_t *bytes, utf8_unit unit, uint8_t *out) {
     if (unit.size > 1)
         return (size_t)utf8proc_encode_char((utf8proc_int32_t)unicode_fold(unit.code), out);
@@ -12,9 +13,12 @@ static size_t fold_unit(const uint8_t *bytes, utf8_unit unit, uint8_t *out) {
     return 1;
 }
 
+/* The plain method folds each unit by Unicode's tables. A vector kernel does the commonest scripts
+ * far faster, and stops at any unit that it does not know, so the two take turns. */
 static size_t fold_unicode(const kernels *simd, const uint8_t *text, size_t size, uint8_t *out,
                            const translation_log *log) {
-    size_t read = 0, written = 0, by_table_until = 1;
+    size_t read = 0, written = 0;
+    size_t by_table_until = 1; /* the kernel looks one byte back, so it cannot go first */
     while (read < size) {
         if (read >= by_table_until && size - read > simd->vector_bytes) {
             size_t folded = simd->fold_common(text + read, size - read, out + written);
@@ -22,6 +26,8 @@ static size_t fold_unicode(const kernels *simd, const uint8_t *text, size_t size
             written += folded;
             by_table_until = read + (folded < TABLE_STRETCH ? TABLE_STRETCH : 1);
         }
+
+        assert(read < size);
         utf8_unit unit = utf8_decode(text + read, size - read);
         size_t new_size = fold_unit(text + read, unit, out + written);
         read += unit.size;

@@ -1,5 +1,6 @@
-/* Rewrites patterns and text so that units which match are equal bytes: case is folded, and DNA
- * letters become codes. This happens a cache-sized batch at a time, ahead of any engine. */
+/* "Translation" rewrites patterns and text so that units which match are equal bytes: case is
+ * folded, and DNA letters become codes. It happens a cache-sized batch at a time, ahead of any
+ * engine. So no engine knows about case, and no pattern is expanded into its spellings. */
 #ifndef HAYFORK_TRANSLATE_H
 #define HAYFORK_TRANSLATE_H
 
@@ -9,8 +10,14 @@
 /* Folding turns at worst two bytes into three, and three into one. */
 enum { FOLD_SHRINKAGE = 3 };
 
+/* The most bytes that `size` bytes can become. */
 static inline size_t translated_bound(const hf_matcher *matcher, size_t size) {
     return matcher->translation == TRANSLATE_UNICODE ? size + size / 2 : size;
+}
+
+/* The reverse: this many bytes are sure to fit in `room`. */
+static inline size_t translatable_into(const hf_matcher *matcher, size_t room) {
+    return matcher->translation == TRANSLATE_UNICODE ? room / 3 * 2 : room;
 }
 
 /* Where translated bytes will stand in their text, for noting changes of size. */
