@@ -22,7 +22,7 @@ static int search(options *o, double started) {
 
 int main(int argc, char **argv) {
     double started = seconds_now();
-    if (!occupy_standard_descriptors()) die("/dev/null: %s", strerror(errno));
+    if (!occupy_standard_descriptors()) die("a standard stream is closed: %s", strerror(errno));
 
     options o;
     parse_options(&o, argc, argv);

@@ -1,11 +1,13 @@
 #include "system.h"
 
-#include <assert.h>
 #include <errno.h>
 #include <fcntl.h>
 #include <poll.h>
+#include <sys/socket.h>
 #include <time.h>
 #include <unistd.h>
+
+static bool input_was_closed;
 
 bool write_all(int fd, slice text) {
     for (size_t at = 0; at < text.size;) {
@@ -20,16 +22,38 @@ bool write_all(int fd, slice text) {
     return true;
 }
 
-bool occupy_standard_descriptors(void) {
-    for (int fd = STDIN_FILENO; fd <= STDERR_FILENO; fd++) {
-        if (fcntl(fd, F_GETFD) >= 0) continue;
+static bool is_closed(int fd) {
+    return fcntl(fd, F_GETFD) < 0 && errno == EBADF;
+}
 
-        /* Opened the wrong way round, so that using it gives EBADF. */
-        int stand_in = open("/dev/null", fd == STDIN_FILENO ? O_WRONLY : O_RDONLY);
-        if (stand_in < 0) return false;
-        assert(stand_in == fd); /* the lowest free number */
+/* /dev/null would pass for an empty input when opened again as /dev/stdin; a socket cannot be
+ * opened. An O_PATH handle on the socket then makes a read fail with EBADF. */
+static bool occupy_input(void) {
+    if (socket(AF_UNIX, SOCK_STREAM, 0) != STDIN_FILENO) return false;
+
+    int handle = open("/proc/self/fd/0", O_PATH);
+    if (handle >= 0) {
+        dup2(handle, STDIN_FILENO);
+        close(handle);
     }
     return true;
+}
+
+/* For reading only, so that a write fails with EBADF. */
+static bool occupy_output(int fd) {
+    return open("/dev/null", O_RDONLY) == fd;
+}
+
+/* A new descriptor gets the lowest free number, so the order matters. */
+bool occupy_standard_descriptors(void) {
+    input_was_closed = is_closed(STDIN_FILENO);
+    if (input_was_closed && !occupy_input()) return false;
+    if (is_closed(STDOUT_FILENO) && !occupy_output(STDOUT_FILENO)) return false;
+    return !is_closed(STDERR_FILENO) || occupy_output(STDERR_FILENO);
+}
+
+bool standard_input_was_closed(void) {
+    return input_was_closed;
 }
 
 double seconds_now(void) {

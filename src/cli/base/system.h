@@ -12,6 +12,7 @@ bool write_all(int fd, slice text);
  * This takes the number with a stand-in, which fails like a closed descriptor when it is used.
  * Returns false, with errno set, if it cannot. */
 bool occupy_standard_descriptors(void);
+bool standard_input_was_closed(void);
 
 /* From a fixed moment in the past; never goes back. */
 double seconds_now(void);
