@@ -2,7 +2,7 @@
  *
  * Compile patterns into a matcher once, then scan any number of texts with it:
  *
- *     hf_pattern pattern = {"needle", 6};
+ *     hf_pattern pattern = {.data = "needle", .size = 6};
  *     hf_matcher *matcher;
  *     if (hf_compile(&pattern, 1, NULL, &matcher, NULL) == HF_OK) {
  *         hf_scan(matcher, text, size, on_hits, context);

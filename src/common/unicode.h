@@ -74,18 +74,26 @@ static inline bool unicode_is_word(uint32_t code) {
     return is_in_word_table(code) || is_in_word_table(unicode_fold(code));
 }
 
-/* Whether a word character begins at the border `at`. Without `utf8`, only ASCII has any. */
-static inline bool word_begins_at(const uint8_t *text, size_t size, size_t at, bool utf8) {
-    if (at >= size) return false;
-    if (text[at] < 0x80 || !utf8) return ascii_is_word(text[at]);
-    return unicode_is_word(utf8_decode(text + at, size - at).code);
+/* Kept out of line, so that the tests for ASCII below need to save no registers. */
+__attribute__((noinline, unused)) static bool is_in_word_unit(const uint8_t *text, size_t size,
+                                                              size_t at) {
+    size_t start = utf8_unit_start(text, size, at);
+    return unicode_is_word(utf8_decode(text + start, size - start).code);
 }
 
-/* Whether one ends there. */
+/* Whether text[at] is part of a word character. Without `utf8`, only ASCII has any. */
+static inline bool is_in_word(const uint8_t *text, size_t size, size_t at, bool utf8) {
+    if (text[at] < 0x80) return ascii_is_word(text[at]);
+    return utf8 && is_in_word_unit(text, size, at);
+}
+
+/* Whether a word character begins at, or ends at, the border `at`. */
+static inline bool word_begins_at(const uint8_t *text, size_t size, size_t at, bool utf8) {
+    return at < size && is_in_word(text, size, at, utf8);
+}
+
 static inline bool word_ends_at(const uint8_t *text, size_t size, size_t at, bool utf8) {
-    if (at == 0) return false;
-    size_t last_unit = utf8 ? utf8_unit_start(text, size, at - 1) : at - 1;
-    return word_begins_at(text, size, last_unit, utf8);
+    return at > 0 && is_in_word(text, size, at - 1, utf8);
 }
 
 #endif

@@ -10,18 +10,21 @@ static hf_options options_from(const uint8_t *data) {
     o.report = (hf_report)(data[1] / 3 % 3);
     o.separator = data[1] & 128 ? HF_NO_SEPARATOR : '\n';
     o.flags = data[2] & (o.units == HF_DNA ? 127U : 127U - HF_AMBIGUOUS_TEXT);
-    *(data[3] & 4 ? &o.max_edits : &o.max_mismatches) = data[3] & 3;
+    if (data[3] & 4)
+        o.max_edits = data[3] & 3;
+    else
+        o.max_mismatches = data[3] & 3;
     return o;
 }
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
     if (size < 4) return 0;
     hf_pattern patterns[8];
-    search q = {patterns, 0, options_from(data)};
+    search q = {.patterns = patterns, .count = 0, .options = options_from(data)};
     slice rest = {data + 4, size - 4};
     while (q.count < COUNT_OF(patterns) && memchr(rest.data, '|', rest.size)) {
         slice pattern = take_until(&rest, '|');
-        patterns[q.count++] = (hf_pattern){pattern.data, pattern.size};
+        patterns[q.count++] = (hf_pattern){.data = pattern.data, .size = pattern.size};
     }
     q.text = rest.data;
     q.size = rest.size;

@@ -1,32 +1,6 @@
 /* Each allocation fails in turn: the linker routes the library's calls through this file. */
 #include "support/check.h"
-
-static size_t allocations, failing, live;
-
-// NOLINTBEGIN(*-reserved-identifier,cert-dcl*): the linker chooses these names
-void *__real_calloc(size_t count, size_t size), *__wrap_calloc(size_t count, size_t size);
-void *__real_aligned_alloc(size_t to, size_t size), *__wrap_aligned_alloc(size_t to, size_t size);
-void __real_free(void *memory), __wrap_free(void *memory);
-
-static bool allowed(void) {
-    if (++allocations == failing) return false;
-    live++;
-    return true;
-}
-
-void *__wrap_calloc(size_t count, size_t size) {
-    return allowed() ? __real_calloc(count, size) : NULL;
-}
-
-void *__wrap_aligned_alloc(size_t to, size_t size) {
-    return allowed() ? __real_aligned_alloc(to, size) : NULL;
-}
-
-void __wrap_free(void *memory) {
-    live -= memory != NULL;
-    __real_free(memory);
-}
-// NOLINTEND(*-reserved-identifier,cert-dcl*)
+#include "support/failing_heap.h"
 
 static hf_status use(const hf_matcher *matcher, hf_pattern text) {
     uint64_t scanned, streamed = 0;
@@ -34,10 +8,10 @@ static hf_status use(const hf_matcher *matcher, hf_pattern text) {
     hf_stream *stream = NULL;
     if (status == HF_OK) status = hf_stream_open(matcher, &stream);
     if (status != HF_OK) return status;
-    size_t before = allocations;
+    size_t before = heap.allocations;
     assert_int_equal(hf_stream_write(stream, text.data, text.size, count_hits, &streamed), HF_OK);
     assert_int_equal(hf_stream_finish(stream, count_hits, &streamed), HF_OK);
-    assert_int_equal(allocations, before);
+    assert_int_equal(heap.allocations, before);
     assert_true(scanned > 0 && streamed == scanned);
     hf_stream_free(stream);
     return HF_OK;
@@ -47,16 +21,16 @@ static void fail_each(const hf_pattern *patterns, size_t count, hf_options optio
                       unsigned engines) {
     for (options.engine = 0; hf_engine_name(options.engine); options.engine++) {
         hf_status status = engines >> options.engine & 1 ? HF_ERROR_MEMORY : HF_OK;
-        for (failing = 1; status != HF_OK; failing++) {
+        for (heap.failing = 1; status != HF_OK; heap.failing++) {
             hf_matcher *matcher;
             hf_error error;
-            allocations = live = 0;
+            heap.allocations = heap.live = 0;
             status = hf_compile(patterns, count, &options, &matcher, &error);
             if (status != HF_OK) assert_true(!matcher && strstr(error.message, "out of memory"));
             if (status == HF_OK) status = use(matcher, patterns[0]);
             hf_matcher_free(matcher);
-            assert_int_equal(status, allocations >= failing ? HF_ERROR_MEMORY : HF_OK);
-            assert_int_equal(live, 0);
+            assert_int_equal(status, heap.allocations >= heap.failing ? HF_ERROR_MEMORY : HF_OK);
+            assert_int_equal(heap.live, 0);
         }
     }
 }
@@ -72,13 +46,13 @@ TEST(one_pattern) {
 
 TEST(one_plain_pattern_scans_without_allocating) {
     hf_pattern pattern = pattern_of("needle");
-    failing = 0;
+    heap.failing = 0;
     hf_matcher *matcher = compile_or_fail(&pattern, 1, NULL);
-    size_t before = allocations;
+    size_t before = heap.allocations;
     uint64_t count;
     assert_int_equal(hf_count(matcher, "a needle", 8, &count), HF_OK);
     assert_int_equal(count, 1);
-    assert_int_equal(allocations, before);
+    assert_int_equal(heap.allocations, before);
     hf_matcher_free(matcher);
 }
 

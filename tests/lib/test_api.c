@@ -18,10 +18,12 @@ static void expect_refusal(const hf_pattern *patterns, size_t count, hf_options 
 }
 
 TEST(bad_patterns_are_named) {
-    const hf_pattern patterns[] = {{"acgt", 4}, {"a\nx", 3}, {"", 0}};
+    const hf_pattern patterns[] = {
+        {.data = "acgt", .size = 4}, {.data = "a\nx", .size = 3}, {.data = "", .size = 0}};
     hf_options o = plain;
     expect_refusal(patterns, 3, o, HF_ERROR_PATTERN, 2, "empty");
-    expect_refusal(&(hf_pattern){"x", HF_MAX_PATTERN_BYTES + 1}, 1, o, HF_ERROR_LIMIT, 0, "limit");
+    expect_refusal(&(hf_pattern){.data = "x", .size = HF_MAX_PATTERN_BYTES + 1}, 1, o,
+                   HF_ERROR_LIMIT, 0, "limit");
     expect_refusal(patterns, HF_MAX_PATTERNS + 1, o, HF_ERROR_LIMIT, HF_NO_PATTERN, "limit");
     o.max_edits = 3;
     expect_refusal(patterns, 2, o, HF_ERROR_PATTERN, 1, "less than");
@@ -59,7 +61,7 @@ static int stop_at_once(const hf_hit *hits, size_t count, void *calls) {
 
 TEST(a_callback_stops_the_search) {
     static uint8_t text[100000];
-    hf_matcher *matcher = compile_or_fail(&(hf_pattern){text, 20}, 1, NULL);
+    hf_matcher *matcher = compile_or_fail(&(hf_pattern){.data = text, .size = 20}, 1, NULL);
     int calls = 0;
     assert_int_equal(hf_scan(matcher, text, sizeof text, stop_at_once, &calls), HF_STOPPED);
     hf_stream *stream;
@@ -78,7 +80,7 @@ TEST(a_callback_stops_the_search) {
 
 TEST(a_matcher_owns_its_pattern_and_streams_promptly) {
     char letters[] = "needle";
-    hf_matcher *matcher = compile_or_fail(&(hf_pattern){letters, 6}, 1, NULL);
+    hf_matcher *matcher = compile_or_fail(&(hf_pattern){.data = letters, .size = 6}, 1, NULL);
     letters[0] = 'x';
     hf_stream *stream;
     uint64_t hits = 0;
@@ -98,7 +100,8 @@ TEST(offsets_past_4_gib) {
                          MAP_PRIVATE | MAP_ANONYMOUS | MAP_NORESERVE, -1, 0);
     assert_ptr_not_equal(text, MAP_FAILED);
     random_text(text + size - m, "abc", m);
-    hf_matcher *matcher = compile_or_fail(&(hf_pattern){text + size - m, m}, 1, NULL);
+    hf_matcher *matcher =
+        compile_or_fail(&(hf_pattern){.data = text + size - m, .size = m}, 1, NULL);
     hit_list found = {0};
     hf_stream *stream;
     assert_int_equal(hf_scan(matcher, text, size, collect_hits, &found), HF_OK);
@@ -118,7 +121,7 @@ TEST(a_16_mib_pattern) {
     size_t m = 16 * MIB;
     uint8_t *text = malloc(m + 100);
     random_text(text, "abcdefgh", m + 100);
-    hf_matcher *matcher = compile_or_fail(&(hf_pattern){text + 50, m}, 1, NULL);
+    hf_matcher *matcher = compile_or_fail(&(hf_pattern){.data = text + 50, .size = m}, 1, NULL);
     uint64_t hits;
     counted_work(matcher, text, m + 100, MIB, &hits);
     assert_int_equal(hits, 1);
@@ -136,7 +139,7 @@ static void *count_in_thread(void *matcher) {
 
 TEST(threads_share_a_matcher) {
     fill_repeating(shared_text, sizeof shared_text, "a needle. ");
-    hf_matcher *matcher = compile_or_fail(&(hf_pattern){"needle", 6}, 1, NULL);
+    hf_matcher *matcher = compile_or_fail(&(hf_pattern){.data = "needle", .size = 6}, 1, NULL);
     pthread_t threads[4];
     for (size_t i = 0; i < COUNT_OF(threads); i++)
         assert_int_equal(pthread_create(&threads[i], NULL, count_in_thread, matcher), 0);

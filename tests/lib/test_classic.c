@@ -15,7 +15,8 @@ TEST(automaton_equals_its_definition) {
     for (size_t m = 1, patterns = 3; m <= sizeof letters; m++, patterns *= 3) {
         for (size_t number = 0; number < patterns; number++) {
             spell_number(letters, m, "abc", number);
-            hf_matcher *matcher = compile_for(HF_ENGINE_DFA, (hf_pattern){letters, m});
+            hf_matcher *matcher =
+                compile_for(HF_ENGINE_DFA, (hf_pattern){.data = letters, .size = m});
             for (size_t state = 0; state <= m; state++)
                 for (int byte = 'a'; byte <= 'd'; byte++)
                     assert_int_equal(
@@ -42,7 +43,10 @@ static void expect_collisions(hf_matcher *matcher, const char *text, size_t size
     size_t equal_hashes = 0;
     uint64_t hits;
     hf_scan_whole(matcher, text, size,
-                  (scan_outputs){NULL, count_equal_hashes, &equal_hashes, &hits});
+                  (scan_outputs){.on_hits = NULL,
+                                 .on_step = count_equal_hashes,
+                                 .context = &equal_hashes,
+                                 .count = &hits});
     assert_int_equal(equal_hashes, equal);
     assert_int_equal(hits, real);
 }

@@ -78,7 +78,7 @@ TEST(offsets_stay_right) {
 TEST(vectors_fold_every_character_as_the_table_does) {
     hf_options options = ignoring_case(HF_UTF8);
     FOR_EACH_ISA {
-        hf_matcher *matcher = compile_or_fail(&(hf_pattern){"x", 1}, 1, &options);
+        hf_matcher *matcher = compile_or_fail(&(hf_pattern){.data = "x", .size = 1}, 1, &options);
         for (uint32_t code = 1; code < 0x20000; code++) {
             if (code >= 0xD800 && code <= 0xDFFF) continue;
             uint8_t text[200], expected[200], folded[300];

@@ -36,7 +36,7 @@ TEST(dense_hits_and_near_misses) {
     for (size_t kind = 0; kind < 4; kind++) {
         fill_text(kind);
         for (size_t m = 16; m <= 65536; m *= 16) {
-            hf_pattern pattern = {memcpy(letters, text, m), m};
+            hf_pattern pattern = {.data = memcpy(letters, text, m), .size = m};
             assert_true(expect_linear(&pattern, 1, HF_EVERY_HIT) > 0);
             assert_true(expect_linear(&pattern, 1, HF_NO_OVERLAP) > 0);
             letters[m - 1] ^= 3;
@@ -54,7 +54,7 @@ TEST(sets_of_near_misses) {
         for (size_t m = 16; m * COUNT <= sizeof letters; m *= 16) {
             hf_pattern patterns[COUNT];
             for (size_t p = 0; p < COUNT; p++) {
-                patterns[p] = (hf_pattern){memcpy(letters + p * m, text + p, m), m};
+                patterns[p] = (hf_pattern){.data = memcpy(letters + p * m, text + p, m), .size = m};
                 letters[p * m + m - 1 - p] = 'c';
             }
 
@@ -148,7 +148,7 @@ TEST(nested_keys_that_a_lookup_must_climb) {
 TEST(a_run_of_one_letter) {
     memset(text, 'e', sizeof text);
     for (size_t m = 16; m <= 4096; m *= 256) {
-        hf_matcher *matcher = compile_or_fail(&(hf_pattern){text, m}, 1, NULL);
+        hf_matcher *matcher = compile_or_fail(&(hf_pattern){.data = text, .size = m}, 1, NULL);
         uint64_t hits;
         assert_true(counted_work(matcher, text, sizeof text, sizeof text, &hits) < 4 * sizeof text);
         assert_int_equal(hits, 8388609 - m);
@@ -160,7 +160,7 @@ TEST(the_count_exposes_a_quadratic_engine) {
     fill_text(0);
     hf_options options = HF_OPTIONS_INIT;
     options.engine = HF_ENGINE_NAIVE;
-    hf_matcher *matcher = compile_or_fail(&(hf_pattern){text, 256}, 1, &options);
+    hf_matcher *matcher = compile_or_fail(&(hf_pattern){.data = text, .size = 256}, 1, &options);
     uint64_t hits;
     assert_true(counted_work(matcher, text, 10000, 10000, &hits) > (uint64_t)WORK_PER_BYTE * 10000);
     hf_matcher_free(matcher);

@@ -37,7 +37,9 @@ TEST(every_short_pattern_in_every_short_text) {
     for (size_t m = 1; m <= sizeof letters; m++) {
         for (size_t number = 0; number < (size_t)1 << m; number++) {
             spell_number(letters, m, "ab", number);
-            search q = {&(hf_pattern){letters, m}, 1, plain};
+            search q = {.patterns = &(hf_pattern){.data = letters, .size = m},
+                        .count = 1,
+                        .options = plain};
             check_all_texts(&q, ENGINES, "ab", 9);
             q.options.report = HF_NO_OVERLAP;
             check_all_texts(&q, ENGINES, "abc", 6);
@@ -58,10 +60,11 @@ static size_t check_random_search(size_t text_units, size_t pattern_bytes, unsig
     const char *alphabet = alphabets[random_below(COUNT_OF(alphabets))];
     size_t size = random_text(text, alphabet, random_between(1, text_units));
     size_t start = random_below(size);
-    hf_pattern pattern = {text + start, random_between(1, min_size(size - start, pattern_bytes))};
+    hf_pattern pattern = {.data = text + start,
+                          .size = random_between(1, min_size(size - start, pattern_bytes))};
     for (size_t copies = random_below(8); copies > 0; copies--)
         memmove(text + random_below(size - pattern.size + 1), pattern.data, pattern.size);
-    search q = {&pattern, 1, plain, text, size};
+    search q = {.patterns = &pattern, .count = 1, .options = plain, .text = text, .size = size};
     q.options.units = one_in(2) ? HF_UTF8 : HF_BYTES;
     if (!one_in(4)) random_rules(&q.options);
     if (memchr(pattern.data, '\n', pattern.size) && !(q.options.flags & HF_CROSS_RECORDS))
@@ -98,7 +101,11 @@ TEST(repetitive_texts) {
         if (one_in(3)) letters[random_below(m)] ^= 3;
         for (size_t j = random_below(30); j > 0; j--) text[random_below(sizeof text)] ^= 3;
         memcpy(text + random_below(sizeof text - m), letters, m);
-        search q = {&(hf_pattern){letters, m}, 1, plain, text, sizeof text};
+        search q = {.patterns = &(hf_pattern){.data = letters, .size = m},
+                    .count = 1,
+                    .options = plain,
+                    .text = text,
+                    .size = sizeof text};
         q.options.report = one_in(3) ? HF_NO_OVERLAP : HF_EVERY_HIT;
         assert_true(check_search(&q, AUTO_ONLY) > 0);
     }
@@ -111,17 +118,27 @@ TEST(probes_learnt_from_misses_invent_no_hit) {
     fill_repeating(text, 30000, "a.cd bbbbcccc................................................");
     fill_repeating(text + 30000, 30000,
                    "ab.d bbbbcccc................................................");
-    search q = {&(hf_pattern){"abcd", 4}, 1, plain, text, sizeof text};
+    search q = {.patterns = &(hf_pattern){.data = "abcd", .size = 4},
+                .count = 1,
+                .options = plain,
+                .text = text,
+                .size = sizeof text};
     assert_int_equal(check_search(&q, AUTO_ONLY), 0);
 }
 
 TEST(no_read_past_a_guard_page) {
-    const hf_pattern patterns[] = {{"q\0", 2}, {"\0\0\0", 3}, {"qqr", 3}};
+    const hf_pattern patterns[] = {
+        {.data = "q\0", .size = 2}, {.data = "\0\0\0", .size = 3}, {.data = "qqr", .size = 3}};
     uint8_t text[130];
     memset(text, 'q', sizeof text);
     for (size_t size = 1; size <= sizeof text; size++)
         for (size_t p = 0; p < COUNT_OF(patterns); p++)
-            assert_int_equal(check_search(&(search){&patterns[p], 1, plain, text, size}, ENGINES),
+            assert_int_equal(check_search(&(search){.patterns = &patterns[p],
+                                                    .count = 1,
+                                                    .options = plain,
+                                                    .text = text,
+                                                    .size = size},
+                                          ENGINES),
                              0);
 }
 

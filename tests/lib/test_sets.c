@@ -24,7 +24,7 @@ TEST(known_examples) {
 TEST(every_small_set_in_every_short_text) {
     static const char *const words[] = {"a", "b", "aa", "ab", "ba", "aab", "aba", "bab", "abab"};
     for (size_t chosen = 3; chosen < (size_t)1 << COUNT_OF(words); chosen++) {
-        search q = {patterns, 0, plain};
+        search q = {.patterns = patterns, .count = 0, .options = plain};
         for (size_t i = COUNT_OF(words); i-- > 0;)
             if (chosen >> i & 1) patterns[q.count++] = pattern_of(words[i]);
         q.options.report = chosen % 3 ? HF_EVERY_HIT : HF_NO_OVERLAP;
@@ -41,7 +41,7 @@ static size_t draw_patterns(size_t size, size_t count, size_t shortest, size_t l
         memcpy(out, text + random_below(size - m + 1), m);
         if (one_in(3)) out[random_below(m)] ^= 3;
         for (size_t i = 0; i < m; i++) out[i] = out[i] == '\n' ? ' ' : out[i];
-        patterns[p] = (hf_pattern){out, m};
+        patterns[p] = (hf_pattern){.data = out, .size = m};
         out += m;
     }
     return count;
@@ -55,7 +55,7 @@ static size_t check_random_set(size_t units, size_t most_patterns, size_t least_
     size_t shortest = least_length + random_below(one_in(3) ? 70 : 8);
     size_t count = draw_patterns(size, random_between(most_patterns / 4 + 1, most_patterns),
                                  shortest, shortest + random_below(one_in(2) ? 3 : 30));
-    search q = {patterns, count, plain, text, size};
+    search q = {.patterns = patterns, .count = count, .options = plain, .text = text, .size = size};
     q.options.units = one_in(2) ? HF_UTF8 : HF_BYTES;
     if (!one_in(3)) random_rules(&q.options);
     return check_search(&q, SET_ENGINES);
@@ -80,8 +80,11 @@ TEST(repetitive_sets) {
         fill_repeating(text, size, one_in(2) ? "a" : "aab");
         if (one_in(3)) fill_fibonacci(text, size);
         for (size_t i = random_below(4); i > 0; i--) text[random_below(size)] = '\n';
-        search q = {patterns, draw_patterns(size, longest > 150 ? 32 : 12, 2, longest), plain, text,
-                    size};
+        search q = {.patterns = patterns,
+                    .count = draw_patterns(size, longest > 150 ? 32 : 12, 2, longest),
+                    .options = plain,
+                    .text = text,
+                    .size = size};
         patterns[0].size = min_size(patterns[0].size, 5);
         q.options.separator = '\n';
         q.options.report = one_in(2) ? HF_EVERY_HIT : one_in(4) ? HF_RECORDS : HF_NO_OVERLAP;
@@ -127,17 +130,26 @@ TEST(nested_sets) {
 TEST(keys_that_filters_cannot_tell_apart) {
     seed_random(8);
     size_t size = random_text(text, "aqAQ1!", 30000);
-    assert_true(check_search(&(search){patterns, draw_patterns(size, 8, 7, 9), plain, text, size},
+    assert_true(check_search(&(search){.patterns = patterns,
+                                       .count = draw_patterns(size, 8, 7, 9),
+                                       .options = plain,
+                                       .text = text,
+                                       .size = size},
                              SET_ENGINES) > 0);
     const char *prefix = "https://www.example.org/a/long/shared/path/";
     size = 0;
     for (size_t p = 0; p < 1500; p++) {
         char *url = (char *)pool + 64 * p;
-        patterns[p] = (hf_pattern){url, (size_t)sprintf(url, "%s%zu", prefix, 3 * p)};
+        patterns[p] =
+            (hf_pattern){.data = url, .size = (size_t)sprintf(url, "%s%zu", prefix, 3 * p)};
         if (p < 200)
             size += (size_t)sprintf((char *)text + size, "%s%zu ", prefix, random_below(5000));
     }
-    assert_true(check_search(&(search){patterns, 1500, plain, text, size}, SET_ENGINES) > 0);
+    assert_true(
+        check_search(
+            &(search){
+                .patterns = patterns, .count = 1500, .options = plain, .text = text, .size = size},
+            SET_ENGINES) > 0);
 }
 
 TEST(a_million_identifiers) {
@@ -145,8 +157,8 @@ TEST(a_million_identifiers) {
     char *names = malloc((size_t)COUNT * LENGTH + 1);
     hf_pattern *list = malloc(COUNT * sizeof *list);
     for (size_t i = 0; i < COUNT; i++)
-        list[i] =
-            (hf_pattern){names + i * LENGTH, (size_t)sprintf(names + i * LENGTH, "id%07zu", i)};
+        list[i] = (hf_pattern){.data = names + i * LENGTH,
+                               .size = (size_t)sprintf(names + i * LENGTH, "id%07zu", i)};
     hf_options options = plain;
     options.memory_limit = 64 * MIB;
     for (options.flags = 0; options.flags <= HF_IGNORE_CASE; options.flags++) {
@@ -154,7 +166,8 @@ TEST(a_million_identifiers) {
         hit_list found = {0};
         hf_scan(matcher, "x id0765432 id1000000", 21, collect_hits, &found);
         assert_int_equal(found.count, 1);
-        assert_memory_equal(found.hits, &((hf_hit){2, 11, 765432}), sizeof(hf_hit));
+        assert_memory_equal(found.hits, &((hf_hit){.start = 2, .end = 11, .pattern = 765432}),
+                            sizeof(hf_hit));
         free(found.hits);
         hf_matcher_free(matcher);
     }

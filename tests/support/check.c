@@ -221,9 +221,13 @@ size_t check_streams(const stream_set *set, const search *q) {
 void check_example(const char *patterns, const char *text, hf_options options, unsigned engines,
                    const char *expected) {
     hf_pattern list[16];
-    search q = {list, 0, options, (const uint8_t *)text, strlen(text)};
+    search q = {.patterns = list,
+                .count = 0,
+                .options = options,
+                .text = (const uint8_t *)text,
+                .size = strlen(text)};
     for (const char *at = patterns; *at; at += *at == '|') {
-        list[q.count] = (hf_pattern){at, strcspn(at, "|")};
+        list[q.count] = (hf_pattern){.data = at, .size = strcspn(at, "|")};
         at += list[q.count++].size;
     }
     hit_list hits = oracle_hits(&q, 0, q.size);

@@ -33,7 +33,7 @@ enum {
 };
 
 static inline hf_pattern pattern_of(const char *text) {
-    return (hf_pattern){text, strlen(text)};
+    return (hf_pattern){.data = text, .size = strlen(text)};
 }
 
 hf_matcher *compile_or_fail(const hf_pattern *patterns, size_t count, const hf_options *options);

@@ -50,11 +50,13 @@ size_t first_difference(const hit_list *a, const hit_list *b) {
     return a->count == b->count ? SIZE_MAX : shared;
 }
 
-static uint32_t bases_of(uint8_t letter, bool complement) {
+/* The bases of a letter as bits; on HF_MINUS, their complements. Each entry is a letter and its
+ * bases. */
+static uint32_t bases_of(uint8_t letter, int strand) {
     static const char *const table[] = {"AA",   "CC",   "GG",   "TT",   "UT",  "RAG",
                                         "YCT",  "SCG",  "WAT",  "KGT",  "MAC", "BCGT",
                                         "DAGT", "HACT", "VACG", "NACGT"};
-    const char *order = complement ? "TGCA" : "ACGT";
+    const char *order = strand == HF_MINUS ? "TGCA" : "ACGT";
     uint32_t bases = 0;
     for (size_t i = 0; i < COUNT_OF(table); i++)
         for (size_t base = 0; table[i][0] == toupper(letter) && base < 4; base++)
@@ -76,18 +78,28 @@ bool system_is_word(uint32_t code) {
     return code == '_' || (code < UTF8_INVALID && iswalnum_l(code, utf8_locale()));
 }
 
+static unit unit_at(const hf_options *o, const uint8_t *bytes, size_t size, size_t at) {
+    unit u = {.code = bytes[at], .offset = at, .is_separator = bytes[at] == o->separator};
+    if (o->units == HF_UTF8) u.code = utf8_decode(bytes + at, size - at).code;
+
+    bool is_crlf =
+        o->flags & HF_CRLF && bytes[at] == '\r' && at + 1 < size && bytes[at + 1] == o->separator;
+    u.outside_record = u.is_separator || is_crlf;
+
+    /* Among bytes, only ASCII has words and case. */
+    if (o->units == HF_UTF8 || u.code < 0x80) {
+        u.is_word = system_is_word(u.code);
+        if (o->flags & HF_IGNORE_CASE) u.code = unicode_fold(u.code);
+    }
+    if (o->units == HF_DNA) u.code = bases_of(bytes[at], HF_PLUS);
+    return u;
+}
+
 static units split(const hf_options *o, const uint8_t *bytes, size_t size) {
-    units u = {calloc(size + 1, sizeof(unit)), 0};
-    bool utf8 = o->units == HF_UTF8;
+    units u = {.at = calloc(size + 1, sizeof(unit))};
     for (size_t at = 0; at < size;) {
-        utf8_unit c = utf8 ? utf8_decode(bytes + at, size - at) : (utf8_unit){bytes[at], 1};
-        bool plain = !utf8 && c.code >= 0x80, separator = bytes[at] == o->separator;
-        bool crlf = o->flags & HF_CRLF && bytes[at] == '\r' && at + 1 < size &&
-                    bytes[at + 1] == o->separator;
-        uint32_t code = o->flags & HF_IGNORE_CASE && !plain ? unicode_fold(c.code) : c.code;
-        u.at[u.count++] = (unit){o->units == HF_DNA ? bases_of(bytes[at], false) : code, at,
-                                 !plain && system_is_word(c.code), separator, separator || crlf};
-        at += c.size;
+        u.at[u.count++] = unit_at(o, bytes, size, at);
+        at += o->units == HF_UTF8 ? utf8_decode(bytes + at, size - at).size : 1;
     }
     u.at[u.count].offset = size;
     return u;
@@ -138,7 +150,7 @@ static cell cheaper(cell a, cell b) {
 }
 
 static cell plus(cell c, size_t cost) {
-    return (cell){c.cost + cost, c.start};
+    return (cell){.cost = c.cost + cost, .start = c.start};
 }
 
 static bool is_beaten(const cell *best, size_t count, size_t end) {
@@ -161,18 +173,18 @@ static bool loses_its_start(const cell *best, size_t count, size_t end, size_t k
 static void find_edits(const job *j, size_t first, size_t last) {
     size_t m = j->pattern.count, ends = last - first + 1;
     cell *column = calloc(m + 1, sizeof(cell)), *best = calloc(ends, sizeof(cell));
-    for (size_t row = 0; row <= m; row++) column[row] = (cell){row, first};
+    for (size_t row = 0; row <= m; row++) column[row] = (cell){.cost = row, .start = first};
     best[0].cost = FAR;
     for (size_t end = first + 1; end <= last; end++) {
         cell diagonal = column[0];
-        column[0] = can_start(j, end) ? (cell){0, end} : plus(column[0], 1);
+        column[0] = can_start(j, end) ? (cell){.cost = 0, .start = end} : plus(column[0], 1);
         for (size_t row = 1; row <= m; row++) {
             cell gap = plus(cheaper(column[row], column[row - 1]), 1);
             cell next = cheaper(plus(diagonal, !same(j, row - 1, end - 1)), gap);
             diagonal = column[row];
             column[row] = next;
         }
-        best[end - first] = can_end(j, end) ? column[m] : (cell){FAR, 0};
+        best[end - first] = can_end(j, end) ? column[m] : (cell){.cost = FAR, .start = 0};
     }
     size_t k = j->q->options.max_edits;
     for (size_t end = 0; end < ends; end++) {
@@ -203,7 +215,7 @@ static int by_order(const void *left, const void *right) {
 
 static hit_list every_hit(const search *q) {
     hit_list found = {0};
-    job j = {q, split(&q->options, q->text, q->size), .found = &found};
+    job j = {.q = q, .text = split(&q->options, q->text, q->size), .found = &found};
     for (size_t p = 0; p < q->count; p++) {
         const uint8_t *letters = q->patterns[p].data;
         j.pattern = split(&q->options, letters, q->patterns[p].size);
@@ -211,7 +223,7 @@ static hit_list every_hit(const search *q) {
         if (q->options.strands != HF_MINUS_ONLY) find_in_records(&j);
         if (q->options.units == HF_DNA && q->options.strands != HF_PLUS_ONLY) {
             for (size_t i = 0; i < j.pattern.count; i++)
-                j.pattern.at[i].code = bases_of(letters[j.pattern.count - 1 - i], true);
+                j.pattern.at[i].code = bases_of(letters[j.pattern.count - 1 - i], HF_MINUS);
             j.prototype.strand = HF_MINUS;
             find_in_records(&j);
         }
