@@ -55,4 +55,8 @@ CORRECTIONS = [
     Correction("-k1 marble --memory-limit=4K --haystack=marple", 2, ""),
     # One file cannot hold both mates.
     Correction("--dna GATTACA --paired r1.fq r1.fq --output1=out1 --output2=out2", 2, ""),
+    # An output named - is standard output, and one named for a compression is not plain text.
+    Correction("--dna GATTACA --paired r1.fq r2.fq -m1 --output1=- --output2=out2", 0,
+               "@read0/1\nCCGATTACAGG\n+\nIIIIIIIIIII\n"),
+    Correction("--dna GATTACA --paired r1.fq r2.fq --output1=out1.lz4 --output2=out2", 2, ""),
 ]
