@@ -68,7 +68,7 @@ hit_search *hit_search_new(const search_config *config, problem *failure);
 typedef bool batch_taker(const hit_batch *batch, void *context);
 
 /* Returns what search_run does. */
-problem_kind hit_search_run(hit_search *search, batch_taker *take, void *context);
+problem_kind hit_search_run(hit_search *s, batch_taker *take, void *context);
 
 typedef enum {
     PULL_BATCH,   /* valid until the next pull, or hit_search_free */
@@ -81,13 +81,13 @@ typedef enum {
 enum { WAIT_FOREVER = -1 };
 
 /* The first pull starts the search, on threads of its own. One thread may pull at a time. */
-pull_result hit_search_next(hit_search *search, int milliseconds, hit_batch *batch);
+pull_result hit_search_next(hit_search *s, int milliseconds, hit_batch *batch);
 
 /* As search_stop and search_bytes_read. */
-void hit_search_stop(hit_search *search);
-uint64_t hit_search_bytes_read(const hit_search *search);
+void hit_search_stop(hit_search *s);
+uint64_t hit_search_bytes_read(const hit_search *s);
 
 /* Stops a search that was not pulled to its end, and waits for its threads. Accepts NULL. */
-void hit_search_free(hit_search *search);
+void hit_search_free(hit_search *s);
 
 #endif

@@ -20,6 +20,7 @@ typedef struct {
      * character. Otherwise 0, as for Shift JIS or ISO-2022-JP. */
     size_t unit;
     bool holds_letters; /* whether iconv keeps a letter back in case an accent follows */
+    bool takes_mark;    /* whether iconv takes a byte-order mark off by itself */
 } encoding;
 
 /* Looks up one of iconv's names, which must outlive the result. False, with a problem, if it is

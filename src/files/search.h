@@ -90,7 +90,7 @@ typedef struct {
     void *state;
     const char *name;
     bool is_root;  /* as opposed to found in a directory */
-    size_t worker; /* less than `threads`; no two jobs have the same before their commit_job */
+    size_t worker; /* less than `threads`; no two share one from start_job to end_input */
     bool has_turn;
 
     /* From begin_input on. */
@@ -161,14 +161,14 @@ file_search *search_new(const search_config *config, problem *failure);
 /* Runs the search, once, on this thread and others that end before it returns. Problems with an
  * input go to the consumer and do not end the search. Returns PROBLEM_NONE, PROBLEM_STOPPED after
  * search_stop or a false commit_job, or PROBLEM_MEMORY if inputs were left out for lack of it. */
-problem_kind search_run(file_search *search, const search_consumer *consumer);
+problem_kind search_run(file_search *s, const search_consumer *consumer);
 
 /* These two are for any thread, at any time until search_free. A stopped search returns as soon as
  * the blocks in hand are searched, even if it is waiting for a pipe. */
-void search_stop(file_search *search);
-uint64_t search_bytes_read(const file_search *search);
+void search_stop(file_search *s);
+uint64_t search_bytes_read(const file_search *s);
 
 /* Accepts NULL. */
-void search_free(file_search *search);
+void search_free(file_search *s);
 
 #endif

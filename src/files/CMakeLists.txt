@@ -1,0 +1,27 @@
+# The file layer. It is position-independent and hides its symbols, so that a module for another
+# language can link it.
+option(HAYFORK_USE_ISAL "Unpack gzip with ISA-L where it is installed, rather than zlib" ON)
+find_package(Threads REQUIRED)
+hayfork_find(zstd zstd.h libzstd-dev)
+hayfork_find(lzma lzma.h liblzma-dev)
+hayfork_find(bz2 bzlib.h libbz2-dev)
+if(HAYFORK_USE_ISAL)
+  hayfork_find(isal isa-l/igzip_lib.h libisal-dev OPTIONAL)
+endif()
+
+file(GLOB sources CONFIGURE_DEPENDS */*.c)
+add_library(hayfork_files STATIC ${sources})
+set_target_properties(hayfork_files PROPERTIES
+  POSITION_INDEPENDENT_CODE ON C_VISIBILITY_PRESET hidden)
+target_include_directories(hayfork_files PUBLIC ${PROJECT_SOURCE_DIR}/src)
+target_link_libraries(hayfork_files
+  PUBLIC hayfork_static Threads::Threads
+  PRIVATE hayfork_dep::utf8proc hayfork_dep::zstd hayfork_dep::lzma hayfork_dep::bz2)
+
+if(TARGET hayfork_dep::isal)
+  target_link_libraries(hayfork_files PRIVATE hayfork_dep::isal)
+  target_compile_definitions(hayfork_files PRIVATE HAYFORK_WITH_ISAL)
+else()
+  hayfork_find(z zlib.h zlib1g-dev)
+  target_link_libraries(hayfork_files PRIVATE hayfork_dep::z)
+endif()

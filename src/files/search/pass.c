@@ -1,0 +1,203 @@
+#include "pass.h"
+
+#include "delivery.h"
+#include "files/base/failure.h"
+#include "files/blocks/nuls.h"
+#include "files/blocks/text_blocks.h"
+#include "files/sequences/sequence_blocks.h"
+
+#include <errno.h>
+
+typedef struct {
+    const pass_plan *plan;
+    scan_rules rules;
+
+    /* For reading. */
+    pipeline *blocks;
+    text_reader text;
+    nul_survey nuls;
+    sequence_reader sequences;
+
+    /* For delivering. */
+    delivery delivery;
+    bool reached_end;
+    int error_number; /* of the last block */
+} pass;
+
+static bool reads_sequences(const pass_plan *plan) {
+    return plan->config->content == CONTENT_SEQUENCES;
+}
+
+/* ---- Reading: in turn ---- */
+
+/* Whether reading has met a problem after which the block in hand cannot be trusted. */
+static bool spoils_block(const input *in) {
+    return in && in->shared.problem.kind != PROBLEM_NONE && !lies_in_input(&in->shared.problem);
+}
+
+static bool read_text_block(pass *p, block_store *b) {
+    if (!text_reader_next(&p->text, b)) return false;
+    if (p->rules.nuls != NULS_ARE_TEXT)
+        survey_rest_of_window(&p->nuls, p->plan->in, p->plan->geometry, b);
+    return true;
+}
+
+static production read_block(void *context, pipeline *blocks, size_t slot) {
+    pass *p = context;
+    const pass_plan *plan = p->plan;
+    block_store *b = &plan->space->blocks[slot];
+    p->blocks = blocks;
+
+    bool has_memory =
+        reads_sequences(plan) ? sequence_reader_next(&p->sequences, b) : read_text_block(p, b);
+    if (!has_memory) b->error_number = ENOMEM;
+    b->is_void = !has_memory || spoils_block(plan->in) || spoils_block(plan->mate);
+    return b->is_last || b->is_void ? PRODUCED_LAST : PRODUCED_MORE;
+}
+
+/* Before a read waits, all results so far go out; and they may show that it need not happen. */
+static bool catch_up(void *context) {
+    pass *p = context;
+    return pipeline_drain(p->blocks);
+}
+
+/* ---- Searching: side by side ---- */
+
+static void work_on_block(void *context, size_t slot, size_t thread) {
+    const pass *p = context;
+    workspace *space = p->plan->space;
+    block_store *b = &space->blocks[slot];
+    if (b->is_unread && !b->is_void) text_reader_fill(&p->text, b);
+    if (b->is_void) return;
+
+    hf_stream *stream = workspace_stream(space, p->rules.match->matcher, thread);
+    if (stream && search_block(&p->rules, stream, b)) return;
+    b->error_number = ENOMEM;
+    b->is_void = true;
+}
+
+/* ---- Delivering: in order ---- */
+
+static bool commit_block(void *context, size_t slot) {
+    pass *p = context;
+    const pass_plan *plan = p->plan;
+    const block_store *b = &plan->space->blocks[slot];
+    p->error_number = b->error_number;
+    p->reached_end = b->is_last || b->is_void;
+    if (b->is_void) return false;
+
+    if (!deliver_block(&p->delivery, b)) {
+        p->error_number = ENOMEM;
+        p->reached_end = true;
+    }
+    plan->job->text_size = reads_sequences(plan) ? b->letters_so_far : b->offset + b->to;
+    if (plan->job->has_turn && plan->consumer->tend) plan->consumer->tend(plan->consumer->context);
+
+    bool is_wanted = !pipeline_is_stopped(plan->jobs) && !must_stop(plan->in->shared.stop);
+    return is_wanted && !p->reached_end && !plan->job->done;
+}
+
+/* ---- Setting up ---- */
+
+static int line_end_to_count(const pass_plan *plan) {
+    if (reads_sequences(plan) || !plan->config->text.numbers_lines) return HF_NO_SEPARATOR;
+    int separator = plan->config->match.options->separator;
+    return separator == HF_NO_SEPARATOR ? '\n' : separator;
+}
+
+static scan_rules rules_for(const pass_plan *plan) {
+    const search_config *config = plan->config;
+    bool is_circular = reads_sequences(plan) && config->sequences.is_circular;
+    bool needs_each_hit =
+        plan->report != HF_EVERY_HIT || plan->most_hits > 0 || is_circular || config->match.scan;
+    return (scan_rules){
+        .match = &config->match,
+        .report = plan->report,
+        .max_distance = plan->job->max_distance,
+        .only_counts = plan->only_counts && !needs_each_hit,
+        .is_circular = is_circular,
+        .nuls = reads_sequences(plan) ? NULS_ARE_TEXT : config->text.nuls,
+        .line_end = line_end_to_count(plan),
+    };
+}
+
+static void prepare_reader(pass *p) {
+    const pass_plan *plan = p->plan;
+    if (!reads_sequences(plan)) {
+        p->text = text_reader_new(plan->in, plan->geometry, plan->space->threads);
+        return;
+    }
+
+    sequence_reader *r = &p->sequences;
+    r->geometry = plan->geometry;
+    r->keeps_records = plan->keeps_records;
+    r->is_circular = p->rules.is_circular;
+    r->circle.letters.folder = plan->config->temporary_folder;
+    r->mates.files[0] = (fastx){.in = plan->in->text, .bare_name = plan->job->name};
+    if (plan->mate)
+        r->mates.files[1] = (fastx){.in = plan->mate->text, .bare_name = plan->job->name};
+}
+
+static void prepare_delivery(pass *p) {
+    const pass_plan *plan = p->plan;
+    p->delivery = (delivery){
+        .rules = &p->rules,
+        .consumer = plan->consumer,
+        .job = plan->job,
+        .space = plan->space,
+        .most_hits = plan->most_hits,
+        .offsets = input_offsets(plan->in),
+        .place = {.line = 1, .file_offset = plan->in->mark_size},
+    };
+}
+
+/* Only a team reads ahead of its results. A plain file's end is treated as a pause, so that its
+ * last lines are searched beside the others. Elsewhere the end may prove to be damage, which has
+ * to come with the last block, or a job that is done in that block would never learn of it. */
+static end_rule end_rule_for(const pass_plan *plan, const input *in) {
+    if (!plan->has_team || in->raw.size <= plan->geometry->nominal) return END_IS_FINAL;
+    return input_is_plain(in) ? END_IS_A_PAUSE : END_AFTER_CATCHING_UP;
+}
+
+static void attach(input *in, pass *p) {
+    if (!in) return;
+    in->shared.catch_up = catch_up;
+    in->shared.catch_up_context = p;
+    in->shared.threads = p->plan->space->threads;
+    in->raw.end = end_rule_for(p->plan, in);
+}
+
+static void detach(input *in) {
+    if (!in) return;
+    in->shared.catch_up = NULL;
+    in->shared.catch_up_context = NULL;
+    in->raw.end = END_IS_FINAL;
+}
+
+bool run_pass(const pass_plan *plan) {
+    pass p = {.plan = plan, .rules = rules_for(plan)};
+    prepare_reader(&p);
+    prepare_delivery(&p);
+
+    attach(plan->in, &p);
+    attach(plan->mate, &p);
+    pipeline_run(&(pipeline_plan){
+        .threads = plan->space->threads,
+        .slots = plan->space->slots,
+        .context = &p,
+        .produce = read_block,
+        .work = work_on_block,
+        .commit = commit_block,
+    });
+    detach(plan->in);
+    detach(plan->mate);
+
+    /* A block's own error comes before whatever reading ahead has met. */
+    if (p.error_number != 0) {
+        plan->in->shared.problem = (problem){0};
+        fail_to_read(&plan->in->shared.problem, p.error_number);
+    }
+    text_reader_free(&p.text);
+    sequence_reader_free(&p.sequences);
+    return p.reached_end;
+}

@@ -1,0 +1,45 @@
+#include "mates.h"
+
+static bool ends_with_number(slice name, uint8_t digit) {
+    if (name.size < 2 || name.data[name.size - 1] != digit) return false;
+    return name.data[name.size - 2] == '/' || name.data[name.size - 2] == '.';
+}
+
+/* Mates have one name, which may end in /1 and /2, or .1 and .2. */
+static bool are_mates(slice first, slice second) {
+    if (ends_with_number(first, '1') && ends_with_number(second, '2')) {
+        first.size--;
+        second.size--;
+    }
+    return slices_equal(first, second);
+}
+
+static void fail_as_longer(fastx *f) {
+    fastx_fail(f, "the mates are out of step: the other file has no more records");
+}
+
+static bool next_first_mate(fastx *first, fastx *second) {
+    if (fastx_next_record(first)) return !first->has_failed;
+    if (!first->has_failed && fastx_next_record(second)) fail_as_longer(second);
+    return false;
+}
+
+static bool next_second_mate(fastx *first, fastx *second) {
+    bool found = fastx_next_record(second);
+    if (second->has_failed) return false;
+    if (!found) {
+        fail_as_longer(first);
+        return false;
+    }
+
+    if (are_mates(bytes_slice(&first->name), bytes_slice(&second->name))) return true;
+    fastx_fail(second, "the mates are out of step: the other file has %.*s here",
+               fastx_name_shown(first), first->name.size > 0 ? (const char *)first->name.data : "");
+    return false;
+}
+
+bool mates_next_record(mate_reader *m) {
+    fastx *first = &m->files[0], *second = &m->files[1];
+    if (!mates_are_paired(m)) return fastx_next_record(first);
+    return m->side == 0 ? next_first_mate(first, second) : next_second_mate(first, second);
+}

@@ -1,0 +1,28 @@
+/* A circular record, unrolled: its letters, with its end before them and its beginning after them
+ * as context. The end comes first, so the whole record has to be read before any is given out.
+ *
+ *     ... x y z | a b c ... x y z | a b c ...
+ *        lead         record          trail
+ */
+#ifndef HAYFORK_FILES_RING_H
+#define HAYFORK_FILES_RING_H
+
+#include "fastx.h"
+#include "files/base/spool.h"
+
+typedef struct {
+    spool letters;
+    uint64_t lead, trail; /* they may go round a short record many times */
+    uint64_t given;       /* counted from the start of the lead */
+    byte_array piece;
+} ring;
+
+/* Reads the rest of the current record. Here and below, a failure is that of `f`. */
+void ring_load(ring *r, fastx *f, size_t behind, size_t ahead);
+
+/* As fastx_read_letters, for the unrolled record. */
+bool ring_read(ring *r, fastx *f, byte_array *out, size_t enough);
+
+void ring_free(ring *r);
+
+#endif
