@@ -1,9 +1,14 @@
-"""Builds the library benchmark with its peers, and fetches ripgrep."""
+"""Builds the library benchmark with its peers, and fetches or builds the other commands."""
+import functools
+import os
 import shutil
 import subprocess
+import sys
 from pathlib import Path
 
 SOURCE = Path(__file__).resolve().parent
+SASSY = "sassy@0.3.0"
+RAPIDFUZZ = ["rapidfuzz==4.0.1", "numpy==2.4.6"]
 
 
 def rust_memchr(folder: Path) -> list[str]:
@@ -36,3 +41,48 @@ def ripgrep(folder: Path) -> str:
         subprocess.run(["npm", "install", "--silent", "--prefix", folder, "@vscode/ripgrep"],
                        check=True)
     return str(next(folder.glob(pattern)))
+
+
+@functools.cache
+def release() -> str:
+    """The last release's command, built from git history."""
+    folder = subprocess.run([SOURCE.parent / "scripts/build-release", Path.cwd()], stdout=subprocess.PIPE, text=True,
+                            check=True).stdout.strip()
+    return f"{folder}/build/hayfork"
+
+
+@functools.cache
+def bowtie_index(genomes: str) -> str:
+    index = Path(genomes).stem
+    if not Path(f"{index}.rev.2.ebwt").exists():
+        print(f"Indexing {genomes} for bowtie", flush=True)
+        subprocess.run(["bowtie-build", "--quiet", "--threads", "2", genomes, index], check=True)
+    return index
+
+
+@functools.cache
+def sassy() -> dict[str, str]:
+    """Sassy built for this CPU, and also with its AVX-512 option where that can run."""
+    if not shutil.which("cargo"):
+        raise SystemExit("The benchmark needs Rust's cargo, to build Sassy")
+    builds: dict[str, list[str]] = {"native": []}
+    if "avx512bw" in Path("/proc/cpuinfo").read_text():
+        builds["avx512"] = ["--features=avx512"]
+    for name, features in builds.items():
+        if not Path(f"sassy-{name}/bin/sassy").exists():
+            subprocess.run(["cargo", "install", "--quiet", "--locked", "--profile=dist", *features,
+                            f"--root=sassy-{name}", SASSY],
+                           env={**os.environ, "RUSTFLAGS": "-C target-cpu=native"}, check=True)
+    return {name: f"sassy-{name}/bin/sassy" for name in builds}
+
+
+@functools.cache
+def python_with(folder: str, *packages: str) -> str:
+    """The interpreter of a virtual environment that has the packages."""
+    subprocess.run([sys.executable, "-m", "venv", folder], check=True)
+    subprocess.run([f"{folder}/bin/pip", "install", "--quiet", "--disable-pip-version-check", *packages], check=True)
+    return f"{folder}/bin/python"
+
+
+def rapidfuzz() -> list[str]:
+    return [python_with("rapidfuzz", *RAPIDFUZZ), str(SOURCE / "rapidfuzz_peer.py")]

@@ -12,10 +12,12 @@ from typing import Callable, Iterable, Iterator
 import agreement
 import commands
 import corpora
+import lists
 import peers
 from table import Row, chart, markdown
 
-TIMED_SUITES = ["one", "worst", "memmem", "sets", "approximate", "grep", "fuzzy", "sequences", "scale"]
+TIMED_SUITES = ["one", "worst", "memmem", "sets", "approximate", "grep", "fuzzy", "sequences", "lists", "growth",
+                "scale"]
 SUITES = ["agreement", *TIMED_SUITES]
 CHARTED = ["English, m = 16", "DNA, m = 16", "1000 words in English", "1000 DNA 20-mers",
            "English, m = 12, k = 2", "DNA, m = 23, k = 3", "1.2 GB, `-n`", "Linux tree, `-rn`",
@@ -48,6 +50,9 @@ def run_timed_suites(build: Path, hayfork: list[str], wanted: list[str]) -> None
         ("grep", "The command on text", lambda: commands.grep_work(hayfork, rg)),
         ("fuzzy", "The command with edits", lambda: commands.fuzzy_work(hayfork)),
         ("sequences", "The command on sequences", lambda: commands.sequence_work(hayfork)),
+        ("lists", "Lists with errors, against peers", lambda: lists.peer_work(hayfork)),
+        ("lists", "Lists with errors, against the last release", lambda: lists.release_work(hayfork)),
+        ("growth", "Ten times the list", lambda: lists.growth_work(hayfork)),
         ("scale", "Memory", lambda: commands.memory_work(hayfork)),
         ("scale", "Scaling", lambda: commands.scaling_work(hayfork))]
     assert {name for name, _, _ in suites} == set(TIMED_SUITES)
