@@ -75,21 +75,28 @@ ALWAYS_INLINE void stage(const signature_test *test, class_kind classes, const s
     }
 }
 
-/* The rows that differ from the text on a diagonal, for the candidates from `at`. */
-ALWAYS_INLINE seed_vec differing_rows(const staged_candidates *staged, class_kind classes,
-                                      size_t at, unsigned diagonal) {
-    const size_t planes = text_planes(classes);
-    seed_vec differs[PLANES] = {0};
-    UNROLLED for (size_t plane = 0; plane < planes; plane++) {
-        differs[plane] = load_words(&staged->pattern[plane][at]) ^
-                         load_words(&staged->text[plane][at]) >> diagonal;
-    }
-    if (classes == FOUR_CLASSES)
-        return (differs[0] | differs[1]) & load_words(&staged->pattern[2][at]);
+enum { MOST_DIAGONALS = 2 * MOST_SIGNATURE_EDITS + 1 };
 
-    seed_vec unused = load_words(&staged->pattern[3][at]) >> LAST_PLANE_UNITS & 31;
-    return (differs[0] | differs[1] | differs[2] | (differs[3] & LAST_PLANE_MASK)) &
-           ~(seed_vec){0} >> unused;
+/* The rows that differ from the text on each diagonal, for the candidates from `at`. */
+ALWAYS_INLINE void find_differing_rows(const staged_candidates *staged, class_kind classes,
+                                       size_t at, size_t k, seed_vec differs[MOST_DIAGONALS]) {
+    const size_t planes = text_planes(classes);
+    seed_vec pattern[PLANES], text[PLANES] = {0};
+    for (size_t plane = 0; plane < PLANES; plane++)
+        pattern[plane] = load_words(&staged->pattern[plane][at]);
+    for (size_t plane = 0; plane < planes; plane++)
+        text[plane] = load_words(&staged->text[plane][at]);
+
+    seed_vec counted = pattern[2];
+    if (classes == BYTE_CLASSES) counted = ~(seed_vec){0} >> (pattern[3] >> LAST_PLANE_UNITS & 31);
+
+    for (size_t d = 0; d <= 2 * k; d++) {
+        seed_vec rows = (pattern[0] ^ text[0]) | (pattern[1] ^ text[1]);
+        if (classes == BYTE_CLASSES)
+            rows |= (pattern[2] ^ text[2]) | ((pattern[3] ^ text[3]) & LAST_PLANE_MASK);
+        differs[d] = rows & counted;
+        for (size_t plane = 0; plane < planes; plane++) text[plane] >>= 1;
+    }
 }
 
 /* A diagonal's progress is the set of rows still to do. This takes it to the next that differs:
@@ -99,19 +106,15 @@ ALWAYS_INLINE seed_vec follow_matches(seed_vec to_do, seed_vec differs) {
     return blocked | -blocked;
 }
 
-/* Zero for the candidates that are within k edits. */
-ALWAYS_INLINE seed_vec rows_left(const staged_candidates *staged, class_kind classes, size_t at,
-                                 unsigned k) {
+/* The rows that no diagonal reaches: none for the candidates that are within k edits. */
+ALWAYS_INLINE seed_vec rows_left_with(const seed_vec *differs, size_t k) {
     const seed_vec all_rows = ~(seed_vec){0};
-    seed_vec differs[2 * MOST_SIGNATURE_EDITS + 1], to_do[2 * MOST_SIGNATURE_EDITS + 1];
-    UNROLLED for (unsigned d = 0; d <= 2 * k; d++) {
-        differs[d] = differing_rows(staged, classes, at, d);
-        to_do[d] = follow_matches(all_rows, differs[d]);
-    }
+    seed_vec to_do[MOST_DIAGONALS];
+    for (size_t d = 0; d <= 2 * k; d++) to_do[d] = follow_matches(all_rows, differs[d]);
 
-    for (unsigned edit = 0; edit < k; edit++) {
+    for (size_t edit = 0; edit < k; edit++) {
         seed_vec text_skipped = all_rows; /* from the diagonal before, at the same row */
-        UNROLLED for (unsigned d = 0; d <= 2 * k; d++) {
+        for (size_t d = 0; d <= 2 * k; d++) {
             seed_vec replaced = to_do[d], row_skipped = d < 2 * k ? to_do[d + 1] : all_rows;
             to_do[d] = follow_matches((replaced & row_skipped) << 1 & text_skipped, differs[d]);
             text_skipped = replaced;
@@ -119,38 +122,37 @@ ALWAYS_INLINE seed_vec rows_left(const staged_candidates *staged, class_kind cla
     }
 
     seed_vec left = all_rows;
-    UNROLLED for (unsigned d = 0; d <= 2 * k; d++) left &= to_do[d];
+    for (size_t d = 0; d <= 2 * k; d++) left &= to_do[d];
     return left;
 }
 
+/* With a constant k, the diagonals stay in registers. */
+ALWAYS_INLINE seed_vec rows_left(const seed_vec *differs, size_t k) {
+    switch (k) {
+    case 1: return rows_left_with(differs, 1);
+    case 2: return rows_left_with(differs, 2);
+    case 3: return rows_left_with(differs, 3);
+    case 4: return rows_left_with(differs, 4);
+    default: return rows_left_with(differs, min_size(k, MOST_SIGNATURE_EDITS));
+    }
+}
+
 /* A bit for each of the staged candidates that is close, and for any lanes after them. */
-ALWAYS_INLINE uint64_t close_among_with(const staged_candidates *staged, class_kind classes,
-                                        size_t count, unsigned k) {
+ALWAYS_INLINE uint64_t close_among(const staged_candidates *staged, class_kind classes,
+                                   size_t count, size_t k) {
+    typedef uint8_t lane_bytes __attribute__((vector_size(SEED_LANES)));
     uint8_t far[STAGED] = {0};
     for (size_t at = 0; at < count; at += SEED_LANES) {
-        typedef uint8_t lane_bytes __attribute__((vector_size(SEED_LANES)));
-        lane_bytes top =
-            __builtin_convertvector(rows_left(staged, classes, at, k) >> 31, lane_bytes);
-        memcpy(far + at, &top, sizeof top);
+        seed_vec differs[MOST_DIAGONALS];
+        find_differing_rows(staged, classes, at, k, differs);
+        lane_bytes last_row = __builtin_convertvector(rows_left(differs, k) >> 31, lane_bytes);
+        memcpy(far + at, &last_row, sizeof last_row);
     }
 
     uint64_t close = 0;
     for (size_t at = 0; at < STAGED; at += VECTOR_BYTES)
         close |= v_zero_bits(v_load(far + at)) << at;
     return close;
-}
-
-ALWAYS_INLINE uint64_t close_among(const staged_candidates *staged, class_kind classes,
-                                   size_t count, size_t k) {
-    switch (k) {
-    case 1: return close_among_with(staged, classes, count, 1);
-    case 2: return close_among_with(staged, classes, count, 2);
-    case 3: return close_among_with(staged, classes, count, 3);
-    case 4: return close_among_with(staged, classes, count, 4);
-    case 5: return close_among_with(staged, classes, count, 5);
-    case 6: return close_among_with(staged, classes, count, 6);
-    default: return close_among_with(staged, classes, count, MOST_SIGNATURE_EDITS);
-    }
 }
 
 ALWAYS_INLINE void keep_few_edits(const signature_test *test, class_kind classes,
