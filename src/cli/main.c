@@ -13,8 +13,7 @@ static int search(options *o, double started) {
     if (o->quiet || o->paired) console_ignore_reader();
 
     query q;
-    query_load(&q, o);
-    query_compile(&q, o);
+    prepare_query(&q, o);
     int status = o->explain == EXPLAIN_NOTHING ? run_search(o, &q, started) : run_explain(o, &q);
     query_free(&q);
     return status;

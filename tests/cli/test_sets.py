@@ -58,8 +58,8 @@ class Sets(CommandTest):
         self.assertEqual(self.output("-vx", "\r", stdin="a\r\n\r\n"), "a\r\n")
 
     def test_a_literal_cr_or_mark_is_found_as_by_grep(self):
-        self.write("f", "\ufeffid\r\nid\n\ufeffid\nid\rid\n")
         for pattern in "\r", "id\r", "\ufeff", "\ufeffid":
+            self.write("f", f"{pattern}\nid\r\nid\n\ufeffid\nid\rid\n")
             for flags in ["-nb"], ["-ob"], ["-vc"]:
                 self.assertEqual(self.output(*flags, pattern, "f"), self.output(*flags, pattern, "f", program="grep"))
         self.assertEqual(self.output("-nx", "\ufeffid", stdin="x\n\ufeffid\n"), "2:\ufeffid\n")

@@ -1,31 +1,24 @@
 #include "explain.h"
 
 #include "cli/base/console.h"
+#include "cli/base/whole_file.h"
 #include "graphviz.h"
 #include "lesson/lesson.h"
 #include "lesson/render/render.h"
 
-#include <fcntl.h>
-
 enum { SAMPLE_BYTES = 64 << 10, PLAN_BYTES = 4096 };
 
 /* The start of the text, which is more than a lesson can show; NULL data if none is given. */
-static slice read_sample(const options *o, const query *q, buffer *sample) {
+static slice read_sample(const options *o, const query *q, loaded_text *sample) {
     if (o->haystack) return slice_of(o->haystack);
     if (o->operands.count > 1 || o->files_from) die("--explain takes at most one file");
     if (o->operands.count == 0) return (slice){0};
-    const char *name = o->operands.at[0].text;
-    input in;
-    if (input_open(&in, AT_FDCWD, strcmp(name, "-") == 0 ? NULL : name, 0)) {
-        input_begin(&in, &q->reading, false);
-        for (ssize_t got; sample->size < SAMPLE_BYTES &&
-                          (got = source_read(in.text, buffer_reserve(sample, SAMPLE_BYTES),
-                                             SAMPLE_BYTES, true)) > 0;)
-            sample->size += (size_t)got;
-    }
-    if (input_failed(&in)) die("%s: %s", name, in.status.problem);
-    input_close(&in);
-    return without_last(without_last(buffer_slice(sample), '\n'), '\r');
+
+    input_spec input = input_named(o->operands.at[0].text);
+    if (!read_start_of_text(&input, &q->reading, SAMPLE_BYTES, sample))
+        die("%s: %s", input.name, sample->problem.text);
+    slice text = {.data = sample->data, .size = sample->size};
+    return without_last(without_last(text, '\n'), '\r');
 }
 
 static void print_plan(const query *q, slice text) {
@@ -119,12 +112,12 @@ static void print_lesson(const options *o, const query *q, slice text) {
 }
 
 int run_explain(const options *o, const query *q) {
-    buffer sample = {0};
+    loaded_text sample = {0};
     slice text = read_sample(o, q, &sample);
     if (o->explain == EXPLAIN_PLAN)
         print_plan(q, text);
     else
         print_lesson(o, q, text);
-    buffer_free(&sample);
+    free(sample.data);
     return EXIT_FOUND;
 }

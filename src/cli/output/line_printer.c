@@ -1,146 +1,240 @@
 #include "line_printer.h"
 
 #include "common/utf8.h"
-#include "prefix.h"
 
+#include <assert.h>
+
+/* A line on its way out, from left to right. */
 typedef struct {
-    const line_printer *printer;
-    consumer *c;
+    line_printer *printer;
+    const output_rules *rules;
+    outlet *out;
     text_view *view;
-    uint64_t from;
-    slice line;     /* without its line end */
-    size_t written; /* of the line */
+
+    uint64_t offset; /* of the line, in the whole text */
+    slice text;      /* without the line end */
+    size_t written;  /* bytes of `text` that are dealt with */
+
+    char separator; /* after each field of the prefix */
     const char *line_color, *match_color;
-} printing;
+} printed_line;
 
-void line_printer_begin(line_printer *printer, const consumer *c) {
-    uint64_t largest = c->in->size == UNKNOWN_SIZE
-                           ? INT64_MAX
-                           : (uint64_t)c->in->about.st_size + (c->o->line_numbers != 0);
-    for (; c->o->initial_tab && largest > 0; largest /= 10) printer->number_width++;
-}
-
-static bool shows_matches(const options *o) {
-    return o->only_matching || o->color;
-}
-
-void line_printer_keep(line_printer *printer, const consumer *c, hf_hit hit) {
-    if (!shows_matches(c->o)) return;
-    size_t count = printer->kept.count;
-    hf_hit last = count > 0 ? printer->kept.at[count - 1] : (hf_hit){0};
-    if (count == 0 || hit.start >= last.end)
-        LIST_ADD(printer->kept, hit);
-    else if (hit.start == last.start && hit.distance <= last.distance)
-        printer->kept.at[count - 1] = hit;
-}
-
-void line_printer_forget(line_printer *printer, uint64_t before) {
-    size_t gone = 0;
-    while (gone < printer->kept.count && printer->kept.at[gone].end <= before) gone++;
-    if (gone == 0) return;
-    printer->kept.count -= gone;
-    memmove(printer->kept.at, printer->kept.at + gone, printer->kept.count * sizeof(hf_hit));
-    printer->first_kept = minus(printer->first_kept, gone);
-}
-
-static void put_field(const printing *p, uint64_t number, const char *color, char separator) {
-    buffer *out = &p->c->out->text;
-    begin_color(out, p->c->o, color);
-    put_padded_number(out, number, p->printer->number_width);
-    end_color(out, p->c->o, color);
-    put_separator(out, p->c->o, separator);
-}
-
-static void put_prefix(const printing *p, size_t at, size_t size, char separator) {
-    const options *o = p->c->o;
-    outlet *out = p->c->out;
-    if (out->shows_name) put_name(out, separator);
-    if (o->line_numbers || o->byte_offsets) {
-        place here = view_place(p->view, p->from + at);
-        if (o->line_numbers) put_field(p, here.line, o->colors.line_number, separator);
-        if (o->byte_offsets) put_field(p, here.file_offset, o->colors.byte_offset, separator);
+/* As in grep, the columns are wide enough for any number that the file's size allows. */
+static size_t aligned_width(const formatter *f) {
+    const struct stat *about = f->job->about;
+    uint64_t largest = INT64_MAX;
+    if (S_ISREG(about->st_mode)) {
+        largest = (uint64_t)about->st_size;
+        if (f->rules->lines.has_numbers) largest++;
     }
-    if (o->initial_tab && size > 0 && (out->shows_name || o->line_numbers || o->byte_offsets))
-        put_byte(&out->text, '\t');
+
+    size_t digits = 0;
+    for (; largest > 0; largest /= 10) digits++;
+    return digits;
 }
 
-static void put_colored(printing *p, size_t until, const char *color) {
-    outlet *out = p->c->out;
-    begin_color(&out->text, p->c->o, color);
-    outlet_write(out, (slice){p->line.data + p->written, until - p->written});
-    end_color(&out->text, p->c->o, color);
-    p->written = until;
+line_printer line_printer_new(formatter *f) {
+    line_printer printer = {.formatter = f};
+    if (f->rules->lines.is_aligned) printer.number_width = aligned_width(f);
+    return printer;
 }
 
-static void put_match_alone(printing *p, size_t start, size_t end) {
-    const options *o = p->c->o;
-    size_t around = o->excerpt == UNSET ? 0 : o->excerpt, size = without_last(p->line, '\r').size;
-    size_t from = o->bytes ? minus(start, around)
-                           : utf8_step_back(p->line.data, size, min_size(start, size), around);
-    size_t to =
-        o->bytes ? min_size(end + around, size) : utf8_step_on(p->line.data, size, end, around);
-    put_prefix(p, from, end - start, o->invert ? '-' : ':');
-    p->written = from;
-    put_colored(p, start, "");
-    put_colored(p, end, p->match_color);
-    put_colored(p, max_size(to, end), "");
-    put_byte(&p->c->out->text, o->line_end);
+void line_printer_free(line_printer *printer) {
+    free(printer->crossing.at);
 }
 
-static void put_match(printing *p, size_t start, size_t end) {
-    if (p->c->o->only_matching) {
-        put_match_alone(p, start, end);
+static bool has_prefix(const formatter *f) {
+    return f->shows_name || f->rules->lines.has_numbers || f->rules->lines.has_offsets;
+}
+
+static bool shows_matches(const output_rules *rules) {
+    return rules->lines.only_matches || rules->style.is_colored;
+}
+
+bool line_printer_is_plain(const line_printer *printer) {
+    return !has_prefix(printer->formatter) && !shows_matches(printer->formatter->rules);
+}
+
+/* ---- Hits that cross lines ---- */
+
+/* Chooses as HF_NO_OVERLAP does: the leftmost, then the lowest distance, then the longest. */
+void line_printer_note_hit(line_printer *printer, hf_hit hit) {
+    if (!shows_matches(printer->formatter->rules)) return;
+
+    size_t count = printer->crossing.count;
+    if (count == 0 || hit.start >= printer->crossing.at[count - 1].end) {
+        LIST_ADD(printer->crossing, hit);
         return;
     }
-    begin_color(&p->c->out->text, p->c->o, p->line_color);
-    put_colored(p, start, "");
-    put_colored(p, end, p->match_color);
+    hf_hit *last = &printer->crossing.at[count - 1];
+    if (hit.start == last->start && hit.distance <= last->distance) *last = hit;
 }
 
-static int put_found_matches(const hf_hit *hits, size_t count, void *context) {
-    for (size_t i = 0; i < count; i++) put_match(context, hits[i].start, hits[i].end);
+void line_printer_forget(line_printer *printer, uint64_t offset) {
+    hf_hit *hits = printer->crossing.at;
+    size_t gone = 0;
+    while (gone < printer->crossing.count && hits[gone].end <= offset) gone++;
+    if (gone == 0) return;
+
+    printer->crossing.count -= gone;
+    memmove(hits, hits + gone, printer->crossing.count * sizeof *hits);
+    printer->next_crossing = minus(printer->next_crossing, gone);
+}
+
+/* ---- The prefix ---- */
+
+static void put_field(const printed_line *line, uint64_t number, const char *color) {
+    const output_style *style = &line->rules->style;
+    buffer *out = &line->out->text;
+    begin_color(out, style, color);
+    put_padded_number(out, number, line->printer->number_width);
+    end_color(out, style, color);
+    put_separator(out, style, line->separator);
+}
+
+/* For the line's text from index `at` on. */
+static void put_prefix(const printed_line *line, size_t at) {
+    const formatter *f = line->printer->formatter;
+    const line_style *lines = &line->rules->lines;
+    const output_style *style = &line->rules->style;
+    if (f->shows_name) put_name_prefix(&line->out->text, style, f->job->name, line->separator);
+
+    if (lines->has_numbers || lines->has_offsets) {
+        place here = lines->only_matches ? view_place(line->view, line->offset + at)
+                                         : view_line_place(line->view, line->offset);
+        if (lines->has_numbers) put_field(line, here.line, style->colors.line_number);
+        if (lines->has_offsets) put_field(line, here.file_offset, style->colors.byte_offset);
+    }
+
+    if (lines->is_aligned && has_prefix(f) && line->text.size > 0) put_byte(&line->out->text, '\t');
+}
+
+/* ---- The text ---- */
+
+static void put_text_until(printed_line *line, size_t end, const char *color) {
+    assert(line->written <= end && end <= line->text.size);
+    const output_style *style = &line->rules->style;
+    slice text = {.data = line->text.data + line->written, .size = end - line->written};
+
+    begin_color(&line->out->text, style, color);
+    outlet_write(line->out, text);
+    end_color(&line->out->text, style, color);
+    line->written = end;
+}
+
+static void put_match_alone(printed_line *line, size_t start, size_t end) {
+    const query *q = line->printer->formatter->query;
+    size_t around = line->rules->lines.excerpt;
+
+    /* The excerpt takes in a final CR only if the match does. */
+    slice visible = without_last(line->text, '\r');
+    size_t from, to;
+    if (q->rules.units == HF_UTF8) {
+        from = utf8_step_back(visible.data, visible.size, min_size(start, visible.size), around);
+        to = utf8_step_on(visible.data, visible.size, end, around);
+    } else {
+        from = minus(start, around);
+        to = max_size(min_size(end + around, visible.size), end);
+    }
+
+    put_prefix(line, from);
+    line->written = from;
+    put_text_until(line, start, NO_COLOR);
+    put_text_until(line, end, line->match_color);
+    put_text_until(line, to, NO_COLOR);
+    put_byte(&line->out->text, query_line_end(q));
+}
+
+/* As in grep, the line's colour is not reset before a match, so the match is drawn on top of it. */
+static void put_match_in_line(printed_line *line, size_t start, size_t end) {
+    begin_color(&line->out->text, &line->rules->style, line->line_color);
+    put_text_until(line, start, NO_COLOR);
+    put_text_until(line, end, line->match_color);
+}
+
+static void put_match(printed_line *line, size_t start, size_t end) {
+    if (line->rules->lines.only_matches)
+        put_match_alone(line, start, end);
+    else
+        put_match_in_line(line, start, end);
+}
+
+static int put_each_match(const hf_hit *hits, size_t count, void *line) {
+    for (size_t i = 0; i < count; i++) put_match(line, hits[i].start, hits[i].end);
     return 0;
 }
 
-static void put_matches(line_printer *printer, printing *p) {
-    consumer *c = p->c;
-    if (!c->q->crosses_lines) {
-        hf_part part = HF_PART_INIT;
-        part.report = HF_NO_OVERLAP;
-        part.max_distance = c->max_distance;
-        part.text = p->line.data;
-        part.text_size = p->line.size + 1;
-        query_scan(c->q, query_stream(c->q, &c->memory->stream), &part, put_found_matches, p);
-        return;
-    }
-    for (; printer->first_kept < printer->kept.count; printer->first_kept++) {
-        hf_hit hit = printer->kept.at[printer->first_kept];
-        size_t start = minus(hit.start, p->from), end = minus(hit.end, p->from);
-        if (start < min_size(end, p->line.size)) put_match(p, start, min_size(end, p->line.size));
-        if (end > p->line.size + 1) return;
+static void find_and_put_matches(printed_line *line) {
+    const formatter *f = line->printer->formatter;
+    hf_part part = HF_PART_INIT;
+    part.report = HF_NO_OVERLAP;
+    part.max_distance = f->job->max_distance;
+    part.text = line->text.data;
+    part.text_size = line->text.size + 1; /* with the line end, which tells a CRLF from a CR */
+
+    hf_stream *stream = query_stream(f->query, &f->scratch->stream);
+    query_scan(f->query, stream, &part, put_each_match, line);
+}
+
+/* Prints the part of each hit that lies in this line. */
+static void put_crossing_matches(printed_line *line) {
+    line_printer *printer = line->printer;
+    for (; printer->next_crossing < printer->crossing.count; printer->next_crossing++) {
+        const hf_hit *hit = &printer->crossing.at[printer->next_crossing];
+        size_t start = minus(hit->start, line->offset);
+        size_t end = minus(hit->end, line->offset);
+        size_t end_in_line = min_size(end, line->text.size);
+        if (start < end_in_line) put_match(line, start, end_in_line);
+
+        bool reaches_next_line = end > line->text.size + 1;
+        if (reaches_next_line) return;
     }
 }
 
-void print_line(line_printer *printer, consumer *c, text_view *v, uint64_t from, uint64_t to,
-                bool selected) {
-    const options *o = c->o;
-    const palette *colors = &o->colors;
-    bool has_matches = selected != (o->invert != 0);
-    /* grep takes -v with no patterns as a plain search for the empty one. */
-    bool reversed = o->invert && colors->reverse &&
-                    (c->q->patterns.searched.count > 0 || c->q->patterns.has_empty);
-    printing p = {printer,
-                  c,
-                  v,
-                  from,
-                  view_slice(v, from, to - 1),
-                  0,
-                  selected != reversed ? colors->selected_line : colors->context_line,
-                  selected ? colors->selected_match : colors->context_match};
-    if (!o->only_matching) put_prefix(&p, 0, p.line.size, selected ? ':' : '-');
-    if (has_matches && (o->only_matching || *p.match_color)) put_matches(printer, &p);
-    if (o->only_matching) return;
-    size_t visible = *p.line_color ? without_last(p.line, '\r').size : 0;
-    if (visible > p.written) put_colored(&p, visible, p.line_color);
-    outlet_write(c->out, view_slice(v, from + p.written, to));
+static void put_matches(printed_line *line) {
+    if (line->printer->formatter->query->crosses_lines)
+        put_crossing_matches(line);
+    else
+        find_and_put_matches(line);
+}
+
+/* A final CR stays outside the colour, where the sequence that erases would wipe the line. */
+static void put_rest_of_line(printed_line *line) {
+    if (*line->line_color) {
+        size_t visible = without_last(line->text, '\r').size;
+        if (visible > line->written) put_text_until(line, visible, line->line_color);
+    }
+    slice with_line_end = {.data = line->text.data + line->written,
+                           .size = line->text.size + 1 - line->written};
+    outlet_write(line->out, with_line_end);
+}
+
+void print_line(line_printer *printer, text_view *view, uint64_t from, uint64_t to,
+                line_role role) {
+    assert(view->start <= from && from < to && to <= view->end);
+    const output_rules *rules = printer->formatter->rules;
+    const palette *colors = &rules->style.colors;
+    bool is_selected = role == LINE_SELECTED;
+    bool looks_selected = is_selected != rules->lines.swaps_colors;
+    bool has_hits = is_selected != rules->selection.inverts;
+
+    printed_line line = {
+        .printer = printer,
+        .rules = rules,
+        .out = &printer->formatter->out,
+        .view = view,
+        .offset = from,
+        .text = view_slice(view, from, to - 1),
+        .separator = is_selected ? ':' : '-',
+        .line_color = looks_selected ? colors->selected_line : colors->context_line,
+        .match_color = is_selected ? colors->selected_match : colors->context_match,
+    };
+
+    if (rules->lines.only_matches) {
+        if (has_hits) put_matches(&line);
+        return;
+    }
+    put_prefix(&line, 0);
+    if (has_hits && *line.match_color) put_matches(&line);
+    put_rest_of_line(&line);
 }

@@ -1,32 +1,35 @@
-/* Prints one line as grep does: prefix, colours, or only its matches. */
+/* Prints one line as grep does: with a prefix, in colour, or only its matches. */
 #ifndef HAYFORK_LINE_PRINTER_H
 #define HAYFORK_LINE_PRINTER_H
 
-#include "consumer.h"
+#include "formatter.h"
+
+typedef enum { LINE_SELECTED, LINE_CONTEXT } line_role;
 
 typedef struct {
-    size_t number_width; /* for -T */
-    /* Hits that cross lines cannot be found again in one line, so those that -o or colour will
-     * show are kept here, as offsets. */
-    LIST_OF(hf_hit) kept;
-    size_t first_kept;
+    formatter *formatter;
+    size_t number_width; /* columns that numbers in the prefix are padded to */
+
+    /* The matches to show are normally found by searching the printed line again, which spares
+     * finding them for lines that are not printed. Hits that cross lines cannot be found that way,
+     * so they are kept here: without overlaps, and at their offsets in the whole text. */
+    LIST_OF(hf_hit) crossing;
+    size_t next_crossing; /* the first that is not printed to its end */
 } line_printer;
 
-void line_printer_begin(line_printer *printer, const consumer *c);
+line_printer line_printer_new(formatter *f);
+void line_printer_free(line_printer *printer);
 
-/* Takes the next of every hit, when hits may cross lines. */
-void line_printer_keep(line_printer *printer, const consumer *c, hf_hit hit);
-void line_printer_forget(line_printer *printer, uint64_t before);
+/* Whether a line is printed just as it is, so that many can be copied at once. */
+bool line_printer_is_plain(const line_printer *printer);
+
+/* If hits may cross lines, the printer must be given each, in order, before its line is printed. */
+void line_printer_note_hit(line_printer *printer, hf_hit hit);
+
+/* No line before this offset will be printed any more. */
+void line_printer_forget(line_printer *printer, uint64_t offset);
 
 /* The line is [from, to) of the view, with its line end. */
-void print_line(line_printer *printer, consumer *c, text_view *v, uint64_t from, uint64_t to,
-                bool selected);
-
-/* Whether lines are printed just as they are. */
-static inline bool prints_bare_lines(const consumer *c) {
-    const options *o = c->o;
-    return !(c->out->shows_name || o->line_numbers || o->byte_offsets || o->color ||
-             o->only_matching);
-}
+void print_line(line_printer *printer, text_view *view, uint64_t from, uint64_t to, line_role role);
 
 #endif

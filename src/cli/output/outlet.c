@@ -1,39 +1,66 @@
 #include "outlet.h"
 
 #include "cli/base/console.h"
-#include "prefix.h"
 
-bool outlet_await_turn(outlet *out) {
-    if (!out->has_turn) out->has_turn = pipeline_await_turn(out->order, out->slot);
-    if (!out->has_turn) out->text.size = 0;
-    return out->has_turn;
+#include <assert.h>
+
+void outlet_start(outlet *out, shared_output *shared, search_job *job) {
+    *out = (outlet){.shared = shared, .job = job, .text = out->text, .messages = out->messages};
+    out->text.size = 0;
+    out->messages.size = 0;
 }
 
-void outlet_release(outlet *out) {
-    static bool had_group; /* guarded by the turn */
-    if (out->opens_group && had_group) {
+void outlet_free(outlet *out) {
+    buffer_free(&out->text);
+    buffer_free(&out->messages);
+}
+
+static void separate_from_earlier_inputs(outlet *out) {
+    if (out->opens_group && out->shared->has_had_group) {
         buffer separator = {0};
-        put_group_separator(&separator, out->o);
+        put_group_separator(&separator, out->shared->style);
         console_write(buffer_slice(&separator));
         buffer_free(&separator);
     }
-    had_group |= out->has_group;
     out->opens_group = false;
+    if (out->has_group) out->shared->has_had_group = true;
+}
+
+void outlet_release(outlet *out) {
+    assert(out->job->has_turn);
+    separate_from_earlier_inputs(out);
+
     console_write(buffer_slice(&out->text));
-    if (out->messages.size > 0 || (out->o->line_buffered && out->text.size > 0))
-        console_write_messages(buffer_slice(&out->messages));
-    out->text.size = out->messages.size = 0;
+    if (out->shared->is_line_buffered && out->text.size > 0) console_flush();
+    out->text.size = 0;
+
+    if (out->messages.size > 0) console_write_messages(buffer_slice(&out->messages));
+    out->messages.size = 0;
+}
+
+void outlet_release_in_turn(outlet *out) {
+    if (out->job->has_turn || job_await_turn(out->job))
+        outlet_release(out);
+    else
+        out->text.size = 0;
+}
+
+/* A text that would nearly fill the outlet is not worth copying there. */
+NEVER_INLINE void write_directly(outlet *out, slice text) {
+    outlet_release_in_turn(out);
+    if (!out->job->has_turn) return;
+
+    console_write(text);
+    if (out->shared->is_line_buffered) console_flush();
 }
 
 void outlet_write(outlet *out, slice text) {
-    if (text.size < MOST_HELD / 2) {
-        put_slice(&out->text, text);
-        outlet_limit(out);
-    } else if (outlet_await_turn(out)) {
-        outlet_release(out);
-        console_write(text);
-        if (out->o->line_buffered) console_flush();
+    if (text.size >= MOST_HELD / 2) {
+        write_directly(out, text);
+        return;
     }
+    put_slice(&out->text, text);
+    outlet_limit(out);
 }
 
 void outlet_message(outlet *out, const char *format, ...) {

@@ -1,41 +1,53 @@
-/* One input's output and messages. They are held back while earlier inputs are unfinished; when too
- * much is held, the input waits for its turn. */
+/* The way of one input's output and messages to the console.
+ *
+ * Several inputs are searched at once, but must be printed in order. So an outlet holds what it is
+ * given until its input has the turn, which is when all earlier inputs are printed. To bound the
+ * memory, one that holds too much makes its search wait for the turn. */
 #ifndef HAYFORK_OUTLET_H
 #define HAYFORK_OUTLET_H
 
-#include "cli/base/pipeline.h"
-#include "cli/options/options.h"
+#include "files/search.h"
+#include "style.h"
 
-enum { MOST_HELD = 64 << 10 };
+enum { MOST_HELD = 64 << 10 }; /* bytes; as many as the console writes at once */
+
+/* What all outlets of a run lead into. Only the one that has the turn may change it. */
+typedef struct {
+    const output_style *style;
+    bool is_line_buffered;
+    bool has_had_group; /* see outlet.opens_group */
+} shared_output;
 
 typedef struct {
-    const options *o;
-    pipeline *order;
-    size_t slot;
-    bool has_turn;
-
-    const char *path; /* the input's name */
-    bool shows_name;
+    shared_output *shared;
+    search_job *job;
     buffer text, messages;
-    /* Whether the text begins with a group of lines, which needs a separator after any earlier
-     * input's group; and whether this input has had one. */
-    bool opens_group, has_group;
+
+    /* An input's first group of lines needs a separator if an earlier input had a group, which is
+     * known only when the turn comes. */
+    bool opens_group; /* `text` begins with this input's first group */
+    bool has_group;
 } outlet;
 
-/* Returns false if the output is no longer wanted. */
-bool outlet_await_turn(outlet *out);
+/* Readies an outlet, zeroed or used before, for a new input. */
+void outlet_start(outlet *out, shared_output *shared, search_job *job);
+void outlet_free(outlet *out);
 
-/* Writes what is held. The input must have its turn. */
+/* Passes on what is held. The input must have the turn. */
 void outlet_release(outlet *out);
 
-/* Call after each line or row. */
+/* Waits for the turn first. Drops the text if the run has ended meanwhile. */
+void outlet_release_in_turn(outlet *out);
+
+/* Call this after adding a line or a row to out->text. */
 static inline void outlet_limit(outlet *out) {
-    if (UNLIKELY(out->text.size >= MOST_HELD) && outlet_await_turn(out)) outlet_release(out);
+    if (UNLIKELY(out->text.size >= MOST_HELD)) outlet_release_in_turn(out);
 }
 
-/* Adds text of any size, without copying a large one. */
+/* Adds text of any size. */
 void outlet_write(outlet *out, slice text);
 
+/* Adds a line for standard error. */
 void outlet_message(outlet *out, const char *format, ...) PRINTF_LIKE(2, 3);
 
 #endif

@@ -1,126 +1,71 @@
+/* The total size comes from a second walk over the inputs. It costs a system call a file, so it
+ * runs on the bar's thread, between frames, and begins only when the first frame is due. */
 #include "progress.h"
 
 #include "cli/base/console.h"
-#include "cli/input/source.h"
+#include "progress_line.h"
 
 #include <pthread.h>
 #include <sys/ioctl.h>
 #include <time.h>
 #include <unistd.h>
 
-enum { BAR_CELLS = 20 };
-#define QUIET_SECONDS 1.0
+#define QUIET_SECONDS 1.0 /* before a bar that was not asked for */
 #define FRAME_SECONDS 0.1
+#define NANOSECONDS 1000000000L /* in a second */
 
 struct progress {
-    pthread_t thread;
-    pthread_mutex_t lock;
-    pthread_cond_t stopping;
-    bool stopped;
-
+    progress_rule rule;
+    const file_search *search;
+    const search_config *config;
     double started;
-    uint64_t read_before;
-    /* The total comes from a second walk, begun only once the search proves long. */
-    walker measuring;
+
+    pthread_t thread;
+    pthread_mutex_t lock; /* guards `is_stopped` */
+    pthread_cond_t stopping;
+    bool is_stopped;
+
+    /* For the bar's thread alone. */
+    walker *measuring; /* NULL once the total is complete */
     uint64_t total;
-    bool has_stream;
+    bool has_stream; /* an input that has no size */
 };
 
-/* Returns false once the search is over. */
-static bool pause_for(progress *bar, double seconds) {
-    struct timespec until;
-    clock_gettime(CLOCK_REALTIME, &until);
-    long nanoseconds = until.tv_nsec + (long)(seconds * 1e9);
-    until = (struct timespec){until.tv_sec + nanoseconds / 1000000000, nanoseconds % 1000000000};
-    pthread_mutex_lock(&bar->lock);
-    while (!bar->stopped && pthread_cond_timedwait(&bar->stopping, &bar->lock, &until) == 0)
-        continue;
-    bool goes_on = !bar->stopped;
-    pthread_mutex_unlock(&bar->lock);
-    return goes_on;
-}
+/* ---- The total ---- */
 
-static void add_to_total(progress *bar, const char *name) {
+static void add_to_total(progress *bar, const input_spec *input) {
+    if (input->kind == INPUT_MEMORY) {
+        bar->total += input->memory.size;
+        return;
+    }
     struct stat about;
-    bool known = (strcmp(name, "-") == 0 ? fstat(STDIN_FILENO, &about) : stat(name, &about)) == 0 &&
-                 S_ISREG(about.st_mode);
-    bar->total += known ? (uint64_t)about.st_size : 0;
-    bar->has_stream |= !known;
+    int fault =
+        input->kind == INPUT_PATH ? stat(input->name, &about) : fstat(input->descriptor, &about);
+    if (!fault && S_ISREG(about.st_mode))
+        bar->total += (uint64_t)about.st_size;
+    else
+        bar->has_stream = true;
 }
 
 static void measure_for_a_frame(progress *bar) {
-    walk_entry entry = {0};
-    for (double until = seconds_now() + FRAME_SECONDS;
-         seconds_now() < until && walk_next(&bar->measuring, &entry);) {
-        bar->total += entry.size;
-        bar->has_stream |= entry.kind == ENTRY_STREAM;
-        if (entry.kind == ENTRY_STANDARD_INPUT) add_to_total(bar, "-");
+    double until = seconds_now() + FRAME_SECONDS;
+    while (bar->measuring && seconds_now() < until) {
+        walk_entry entry;
+        walk_step step = walk_next(bar->measuring, &entry);
+        if (step == WALK_OUT_OF_MEMORY) die_out_of_memory();
+
+        if (step == WALK_OVER) {
+            walker_free(bar->measuring);
+            bar->measuring = NULL;
+        } else if (entry.kind == ENTRY_FILE) {
+            bar->total += entry.size;
+        } else if (entry.kind == ENTRY_STREAM || entry.kind == ENTRY_GIVEN) {
+            add_to_total(bar, &entry.input);
+        }
     }
-    buffer_free(&entry.path);
 }
 
-static void put_size(buffer *line, double bytes) {
-    put_format(line,
-               bytes < 1e6   ? "%.0f kB"
-               : bytes < 1e9 ? "%.1f MB"
-                             : "%.2f GB",
-               bytes / (bytes < 1e6   ? 1e3
-                        : bytes < 1e9 ? 1e6
-                                      : 1e9));
-}
-
-static void draw(const progress *bar) {
-    double done = (double)(bytes_read_so_far() - bar->read_before), total = (double)bar->total;
-    double rate = done / (seconds_now() - bar->started + 1e-9);
-    bool has_total = walk_is_over(&bar->measuring) && !bar->has_stream && done > 0 && done <= total;
-    buffer line = {0};
-    if (has_total) {
-        int full = (int)(BAR_CELLS * done / total);
-        put_format(&line, "[%.*s%*s] %3.0f%%  ", full, "####################", BAR_CELLS - full, "",
-                   100 * done / total);
-    }
-    put_size(&line, done);
-    put_string(&line, "  ");
-    put_size(&line, rate);
-    put_string(&line, "/s");
-    if (has_total) {
-        size_t left = (size_t)((total - done) / rate) + 1;
-        put_format(&line, "  %zu:%02zu left", left / 60, left % 60);
-    }
-    struct winsize window; /* a line that wraps could not be wiped */
-    if (ioctl(STDERR_FILENO, TIOCGWINSZ, &window) == 0 && window.ws_col > 0)
-        line.size = min_size(line.size, window.ws_col - 1U);
-    console_show_status(buffer_string(&line));
-    buffer_free(&line);
-}
-
-static bool is_in_foreground(void) {
-    return tcgetpgrp(STDERR_FILENO) == getpgrp();
-}
-
-/* Once the job is in the background, the line that the bar stood on is the shell's. */
-static void leave_terminal(void) {
-    if (is_in_foreground()) console_show_status("");
-}
-
-static void *show(void *self) {
-    progress *bar = self;
-    const options *o = bar->measuring.roots->o;
-    if (o->paired) add_to_total(bar, o->operands.at[1].text);
-    for (double pause = o->progress == WHEN_AUTO ? QUIET_SECONDS : 0; pause_for(bar, pause);) {
-        measure_for_a_frame(bar);
-        if (o->progress == WHEN_ALWAYS || (!bar->has_stream && is_in_foreground()))
-            draw(bar);
-        else
-            leave_terminal();
-        pause = walk_is_over(&bar->measuring) ? FRAME_SECONDS : 0;
-    }
-    if (o->progress == WHEN_ALWAYS)
-        console_show_status("");
-    else
-        leave_terminal();
-    return NULL;
-}
+/* ---- When a bar is harmless ---- */
 
 /* A program that reads our output, such as a pager, may be drawing on the terminal itself. */
 static bool output_has_no_reader(void) {
@@ -130,33 +75,113 @@ static bool output_has_no_reader(void) {
     return !S_ISFIFO(output.st_mode) && !S_ISSOCK(output.st_mode);
 }
 
-static bool is_wanted(const walk_roots *roots) {
-    if (roots->o->progress != WHEN_AUTO) return roots->o->progress == WHEN_ALWAYS;
+static bool may_be_harmless(void) {
     const char *terminal = getenv("TERM");
-    return isatty(STDERR_FILENO) && !(terminal && strcmp(terminal, "dumb") == 0) &&
-           output_has_no_reader();
+    if (terminal && strcmp(terminal, "dumb") == 0) return false;
+    return isatty(STDERR_FILENO) && output_has_no_reader();
 }
 
-progress *progress_start(const walk_roots *roots) {
-    if (!is_wanted(roots)) return NULL;
-    progress *bar = NEW(progress, 1);
-    *bar = (progress){.lock = PTHREAD_MUTEX_INITIALIZER,
-                      .stopping = PTHREAD_COND_INITIALIZER,
-                      .started = seconds_now(),
-                      .read_before = bytes_read_so_far(),
-                      .measuring = {roots, .measures = true}};
-    if (pthread_create(&bar->thread, NULL, show, bar) == 0) return bar;
+/* A job can be sent to the background at any time, and then the line is the shell's. */
+static bool owns_the_line(const progress *bar) {
+    return bar->rule == PROGRESS_ALWAYS || tcgetpgrp(STDERR_FILENO) == getpgrp();
+}
+
+/* A program that writes our input may be asking for a password. */
+static bool may_draw(const progress *bar) {
+    return owns_the_line(bar) && (bar->rule == PROGRESS_ALWAYS || !bar->has_stream);
+}
+
+/* ---- The thread ---- */
+
+static void draw(const progress *bar) {
+    progress_figures figures = {.done = search_bytes_read(bar->search),
+                                .seconds = seconds_now() - bar->started};
+    if (!bar->measuring && !bar->has_stream) figures.total = bar->total;
+    buffer line = {0};
+    put_progress_line(&line, figures);
+
+    /* A line that wraps could not be wiped. */
+    struct winsize window;
+    if (ioctl(STDERR_FILENO, TIOCGWINSZ, &window) == 0 && window.ws_col > 0)
+        line.size = min_size(line.size, window.ws_col - 1U);
+
+    console_show_status(buffer_string(&line));
+    buffer_free(&line);
+}
+
+static void withdraw(const progress *bar) {
+    if (owns_the_line(bar))
+        console_show_status("");
+    else
+        console_abandon_status();
+}
+
+/* Returns false, and early, once the search is over. */
+static bool pause_for(progress *bar, double seconds) {
+    struct timespec until;
+    clock_gettime(CLOCK_REALTIME, &until);
+    long nanoseconds = until.tv_nsec + (long)(seconds * NANOSECONDS);
+    until.tv_sec += nanoseconds / NANOSECONDS;
+    until.tv_nsec = nanoseconds % NANOSECONDS;
+
+    pthread_mutex_lock(&bar->lock);
+    bool timed_out = false;
+    while (!bar->is_stopped && !timed_out)
+        timed_out = pthread_cond_timedwait(&bar->stopping, &bar->lock, &until) != 0;
+    bool goes_on = !bar->is_stopped;
+    pthread_mutex_unlock(&bar->lock);
+    return goes_on;
+}
+
+static void *show(void *self) {
+    progress *bar = self;
+    const input_spec *mate = bar->config->sequences.mate;
+    if (mate) add_to_total(bar, mate);
+
+    double pause = bar->rule == PROGRESS_ALWAYS ? 0 : QUIET_SECONDS;
+    while (pause_for(bar, pause)) {
+        measure_for_a_frame(bar);
+        if (may_draw(bar))
+            draw(bar);
+        else
+            withdraw(bar);
+        pause = bar->measuring ? 0 : FRAME_SECONDS;
+    }
+
+    withdraw(bar);
+    return NULL;
+}
+
+static void progress_free(progress *bar) {
+    walker_free(bar->measuring);
     free(bar);
+}
+
+progress *progress_start(progress_rule rule, const file_search *search,
+                         const search_config *config) {
+    if (rule == PROGRESS_NEVER || (rule == PROGRESS_IF_HARMLESS && !may_be_harmless())) return NULL;
+
+    progress *bar = NEW(progress, 1);
+    *bar = (progress){.rule = rule,
+                      .search = search,
+                      .config = config,
+                      .started = seconds_now(),
+                      .lock = PTHREAD_MUTEX_INITIALIZER,
+                      .stopping = PTHREAD_COND_INITIALIZER,
+                      .measuring = walker_new(&config->inputs, WALK_WITH_SIZES)};
+    if (bar->measuring && pthread_create(&bar->thread, NULL, show, bar) == 0) return bar;
+
+    progress_free(bar); /* the search can do without */
     return NULL;
 }
 
 void progress_stop(progress *bar) {
     if (!bar) return;
     pthread_mutex_lock(&bar->lock);
-    bar->stopped = true;
+    bar->is_stopped = true;
     pthread_cond_signal(&bar->stopping);
     pthread_mutex_unlock(&bar->lock);
+
     pthread_join(bar->thread, NULL);
-    walker_free(&bar->measuring);
-    free(bar);
+    progress_free(bar);
 }

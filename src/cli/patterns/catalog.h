@@ -12,6 +12,7 @@
 typedef struct {
     LIST_OF(hf_pattern) searched; /* the spellings, a pattern's side by side; none is empty */
     bool has_empty;               /* the empty pattern was given, which the library does not take */
+    bool seeks_mark; /* an argument matches only with the byte-order mark it begins with */
 
     /* A list may have millions of patterns, so these two stay empty until they tell something: the
      * first while every label is its pattern's only spelling, the second while no pattern has two

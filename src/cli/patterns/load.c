@@ -1,9 +1,12 @@
 #include "load.h"
 
 #include "cli/base/console.h"
+#include "cli/base/whole_file.h"
 #include "common/utf8.h"
 #include "repeats.h"
 #include "spellings.h"
+
+#define UTF8_MARK "\xEF\xBB\xBF" /* the byte-order mark, U+FEFF */
 
 typedef struct {
     pattern_catalog *catalog;
@@ -33,7 +36,7 @@ static bool add_unnamed(loader *l, slice given, slice spelling) {
 static slice without_mark(slice text) {
     size_t size = strlen(UTF8_MARK);
     if (text.size < size || memcmp(text.data, UTF8_MARK, size) != 0) return text;
-    return (slice){.data = text.data + size, .size = text.size - size};
+    return slice_after(text, size);
 }
 
 /* Trimming must not make a pattern that the search would refuse. */
@@ -56,6 +59,9 @@ static slice trim_cr(const pattern_rules *rules, slice text, affix_rule rule) {
 
 static void take_argument_pattern(loader *l, slice given) {
     const pattern_rules *rules = l->rules;
+    if (rules->leading_mark == AFFIX_KEPT && without_mark(given).size < given.size)
+        l->catalog->seeks_mark = true;
+
     size_t first_spelling = l->catalog->searched.count;
     slice longest = trim_cr(rules, trim_mark(rules, given, AFFIX_DROPPED), AFFIX_DROPPED);
     if (!add_unnamed(l, given, longest)) return;
@@ -97,35 +103,31 @@ static void take_file_pattern(void *context, slice pattern, slice name) {
     if (l->rules->adds_normal_forms) add_normal_forms(l->catalog, first_spelling);
 }
 
-static void decode_in_place(buffer *text, const encoding *declared) {
-    input in;
-    input_open_memory(&in, buffer_slice(text));
-    input_begin(&in, &(input_rules){.declared = declared}, false);
-    text->size = 0;
-    for (ssize_t got;
-         (got = source_read(in.text, buffer_reserve(text, LOOK_AHEAD), LOOK_AHEAD, true)) > 0;)
-        text->size += (size_t)got;
-    input_close(&in);
+static void decode_again(loaded_text *text, const char *name, const encoding *declared) {
+    loaded_text raw = *text;
+    input_spec input = {
+        .kind = INPUT_MEMORY, .name = name, .memory = {.data = raw.data, .size = raw.size}};
+    if (!read_whole_text(&input, &(reading_rules){.declared = declared}, SIZE_MAX, text))
+        die("%s: %s", name, text->problem.text);
+    free(raw.data);
 }
 
-static buffer read_pattern_file(const loader *l) {
-    const pattern_rules *rules = l->rules;
-    size_t limit = HF_MAX_TOTAL_BYTES;
-    const char *limit_name = "the limit for patterns";
-    if (rules->memory_limit > 0 && rules->memory_limit < limit) {
-        limit = rules->memory_limit;
-        limit_name = "the memory limit";
-    }
+static size_limit limit_for_files(const pattern_rules *rules) {
+    if (rules->memory_limit > 0 && rules->memory_limit < HF_MAX_TOTAL_BYTES)
+        return (size_limit){.bytes = rules->memory_limit, .name = "the memory limit"};
+    return (size_limit){.bytes = HF_MAX_TOTAL_BYTES, .name = "the limit for patterns"};
+}
 
-    buffer text = {0};
+static loaded_text read_pattern_file(const loader *l) {
+    const pattern_rules *rules = l->rules;
     bool decodes = !rules->reads_raw;
-    input_rules reading = {.unpacks = decodes, .reads_marks = decodes, .guesses_utf16 = decodes};
-    read_whole_file(l->file, &reading, limit, limit_name, &text);
+    reading_rules reading = {.unpacks = decodes, .reads_marks = decodes, .guesses_utf16 = decodes};
+    loaded_text text = read_whole_file(l->file, &reading, limit_for_files(rules));
     if (!decodes || rules->units_are_bytes || utf8_is_valid(text.data, text.size)) return text;
 
-    /* --encoding is about the inputs, so it applies to a list only if that cannot be UTF-8. */
+    /* The declared encoding is the inputs', so it applies to a list only if that is not UTF-8. */
     if (l->declared && l->declared->name)
-        decode_in_place(&text, l->declared);
+        decode_again(&text, l->file, l->declared);
     else
         warn("warning: %s: the patterns are not UTF-8, and will match only the same bytes; "
              "name their encoding and the input's with --encoding",
@@ -135,7 +137,7 @@ static buffer read_pattern_file(const loader *l) {
 
 static void load_file(loader *l, const char *name) {
     l->file = name;
-    buffer text = read_pattern_file(l);
+    loaded_text text = read_pattern_file(l);
     catalog_adopt(l->catalog, text.data);
 
     size_t lines = hf_count_byte(text.data, text.size, '\n') + 1;

@@ -3,10 +3,8 @@
 #define HAYFORK_LOAD_H
 
 #include "catalog.h"
-#include "cli/input/input.h"
+#include "files/reading.h"
 #include "pattern_file.h"
-
-#define UTF8_MARK "\xEF\xBB\xBF" /* the byte-order mark, U+FEFF */
 
 typedef struct {
     const char *text; /* patterns, or the name of a file of them */

@@ -1,37 +1,47 @@
-/* The search that the options describe: patterns, compiled, and the rules for reading input. */
+/* What is searched for: the patterns, compiled, and how an input becomes the text they match. */
 #ifndef HAYFORK_QUERY_H
 #define HAYFORK_QUERY_H
 
-#include "cli/input/block.h"
-#include "cli/options/options.h"
+#include "files/reading.h"
 #include "load.h"
 #include "sites.h"
 
-/* Must not move once built. */
+typedef struct {
+    pattern_rules patterns;
+    hf_options matching;
+    reading_rules reading;     /* without `declared` and `keeps_utf8_mark` */
+    const char *encoding_name; /* of the inputs, or NULL */
+} query_plan;
+
+/* It points into itself, so it must not move. */
 typedef struct {
     pattern_catalog patterns;
     hf_options rules;
     hf_matcher *matcher;
-    block_shape shape;
-    encoding declared;
-    input_rules reading;
-    site_rules sites;
+    bool crosses_lines; /* a hit may hold a line end */
+
     bool merges_spellings; /* several of one pattern may hit one site */
-    bool crosses_lines;
-    bool has_non_ascii; /* some pattern is UTF-8 text that other encodings spell differently */
+    site_rules sites;
+
+    reading_rules reading;
+    encoding declared;
 } query;
 
-/* Exits with a message if the patterns cannot be searched for. */
-void query_load(query *q, const options *o);
-void query_compile(query *q, const options *o);
+/* Loads and compiles the patterns. Exits with a message if they cannot be searched for. */
+void query_open(query *q, const query_plan *plan);
 void query_free(query *q);
 
-/* Opens *stream if it is not open yet. */
+static inline uint8_t query_line_end(const query *q) {
+    return (uint8_t)q->rules.separator;
+}
+
+/* Returns *stream, which it opens if it is NULL. */
 hf_stream *query_stream(const query *q, hf_stream **stream);
 
-/* As hf_scan_part, but one site of one pattern is one hit, however many spellings match there. */
-hf_status query_scan(const query *q, hf_stream *stream, const hf_part *part, hf_on_hits on_hits,
-                     void *context);
+/* As hf_scan_part, but one site of one pattern is one hit, however many spellings match there. The
+ * context is a query. */
+hf_status query_scan(const void *context, hf_stream *stream, const hf_part *part,
+                     hf_on_hits on_hits, void *hits_context);
 
 /* Exits with the library's message, naming the pattern at fault. */
 _Noreturn void query_refuse(const query *q, const hf_error *error);

@@ -51,8 +51,7 @@ static void take_survivor(site_scan *scan, const hf_hit *hit) {
 
 /* The hits overlap, and `earlier` does not start after `later`. */
 static bool are_one_site(const site_rules *rules, const hf_hit *earlier, const hf_hit *later) {
-    if (earlier->distance == 0 && later->distance == 0)
-        return earlier->start == later->start && earlier->end == later->end;
+    if (earlier->distance == 0 && later->distance == 0) return earlier->start == later->start;
     if (rules->all_ends) return earlier->end == later->end;
 
     uint64_t shared = min_size(earlier->end, later->end) - later->start;

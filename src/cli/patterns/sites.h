@@ -4,7 +4,7 @@
  * away, a hit of the decomposed one too. A hit is dropped if another spelling of its pattern has a
  * better one at the same site. Better is a lower distance, and then the earlier spelling. Two hits
  * are at the same site if they share more than half of the shorter; but exact hits only if they
- * have the same span, and with HF_ALL_ENDS any two only if they have the same end. */
+ * have the same start, and with HF_ALL_ENDS any two only if they have the same end. */
 #ifndef HAYFORK_SITES_H
 #define HAYFORK_SITES_H
 

@@ -1,141 +1,168 @@
 #include "job.h"
 
-#include "cli/output/prefix.h"
-#include "cli/walk/long_path.h"
+#include "cli/base/console.h"
 
-#include <fcntl.h>
-#include <unistd.h>
+#include <assert.h>
 
-/* Smaller files keep the threads busier side by side than one after another. */
-#define LEAST_FOR_TEAM (43 * nominal_block_size())
+/* The file layer passes this on from job to job, and with it the formatter's buffers. */
+typedef struct {
+    const output_format *format;
+    formatter formatter;
+    encoding_evidence evidence;
+    job_result result;
+} job_state;
 
-static void fail(job *j, const char *name, const char *problem, bool is_unreadable) {
-    j->failed = true;
-    if (!(is_unreadable && j->out.o->no_messages)) outlet_message(&j->out, "%s: %s", name, problem);
+static void start_job(search_job *job) {
+    const job_setting *setting = job->context;
+    const job_rules *rules = setting->rules;
+    job_state *state = job->state;
+    formatter *f = &state->formatter;
+
+    f->rules = &rules->output;
+    f->query = setting->query;
+    f->job = job;
+    f->shows_name = job->is_root ? rules->names_roots : rules->names_others;
+    f->mates = setting->mates;
+    f->terms.count = 0;
+    outlet_start(&f->out, setting->output, job);
+
+    state->format = rules->format;
+    state->evidence = (encoding_evidence){0};
+    state->result = (job_result){.name = job->name, .terms = &f->terms};
 }
 
-static void report_problems(job *j, const input *in, const char *name) {
-    if (input_failed(in)) fail(j, name, in->status.problem, in->status.unreadable);
-    if (in->had_faults)
-        outlet_message(&j->out,
-                       "warning: %s has bytes that are not valid %s; they were read as U+FFFD",
-                       name, in->encoding.name);
+static void free_state(void *memory) {
+    job_state *state = memory;
+    outlet_free(&state->formatter.out);
+    free(state->formatter.terms.at);
 }
 
-static void lower_distance(consumer *c, const hf_hit *hits, size_t count) {
-    for (size_t i = 0; i < count; i++) c->found = min_size(c->found, hits[i].distance);
-    c->done = c->found == 0;
+/* ---- An input that could be opened ---- */
+
+static void begin_input(search_job *job) {
+    const job_setting *setting = job->context;
+    job_state *state = job->state;
+    formatter *f = &state->formatter;
+    assert(!f->state);
+
+    f->scratch = &setting->scratch[job->worker];
+    if (state->format->state_size > 0) f->state = allocate_zeroed(1, state->format->state_size);
+    if (state->format->begin) state->format->begin(f);
+    if (f->rules->selection.most == 0) job->done = true;
 }
 
-/* A first pass, for --best. */
-static uint32_t lowest_distance(pass_plan plan, consumer c) {
-    plan.type = &(consumer_type){.take = lower_distance};
-    plan.finds_best = true;
-    plan.advises = false;
-    c.found = c.max_distance;
-    run_pass(&plan, &c);
-    input_rewind(plan.in, &c.q->reading);
-    if (plan.mate) input_rewind(plan.mate, &c.q->reading);
-    return (uint32_t)c.found;
+static void begin_block(search_job *job) {
+    const job_setting *setting = job->context;
+    job_state *state = job->state;
+    if (job->is_root) advise_on_block(setting->adviser, &state->evidence, &state->formatter.out);
+    if (state->format->begin_block) state->format->begin_block(&state->formatter);
 }
 
-static const consumer_type *consumer_for(const options *o) {
-    if (selects(o)) return o->sequences ? &record_consumer : &line_consumer;
-    return o->output == OUTPUT_HITS ? &hit_table_consumer : &tally_consumer;
+static void take_hits(search_job *job, const hf_hit *hits, size_t count) {
+    job_state *state = job->state;
+    if (state->format->take_hits) state->format->take_hits(&state->formatter, hits, count);
 }
 
-/* As grep does, leaves a file on standard input just after the line at which -m stopped. */
-static void leave_standard_input(const input *in, const consumer *c) {
-    if (in->fd != STDIN_FILENO || !in->is_plain) return;
-    if (c->stopped_at > 0)
-        lseek(in->fd,
-              (off_t)(in->start + min_size(in->encoding.mark_size + c->stopped_at, in->size)),
-              SEEK_SET);
-    else
-        lseek(in->fd, 0, SEEK_END);
+/* The next block may be long in coming, so what this one gave goes out now if it can. */
+static void end_block(search_job *job) {
+    job_state *state = job->state;
+    if (state->format->end_block) state->format->end_block(&state->formatter);
+    if (job->has_turn) outlet_release(&state->formatter.out);
 }
 
-static void search(job_setting *setting, job *j, workspace *alone, input *in, input *mate) {
-    const options *o = setting->o;
-    bool by_team = j->out.has_turn || (in->is_plain && in->size >= LEAST_FOR_TEAM);
-    if (by_team && !outlet_await_turn(&j->out)) return;
-    pass_plan plan = {in, mate, by_team ? &setting->team : alone, consumer_for(o),
-                      .advises = j->entry.is_operand};
-    consumer c = {o,
-                  setting->q,
-                  in,
-                  &j->out,
-                  .mates = setting->mates,
-                  .terms = &j->terms,
-                  .max_distance = (uint32_t)errors_wanted(o),
-                  .done = o->max_count == 0};
-    if (o->best) c.max_distance = lowest_distance(plan, c);
-    j->size = run_pass(&plan, &c);
-    j->found = c.found;
-    j->was_searched = true;
-    put_summary(&j->out, c.found);
-    leave_standard_input(in, &c);
-    /* Reading ahead may meet damage far past where the search stopped; that is not reported. */
-    if (!c.saw_end && o->max_count > 0) return;
-    report_problems(j, in, j->out.path);
-    if (mate) report_problems(j, mate, o->operands.at[1].text);
-}
-
-/* Printing its own lines into a file would never end. */
-static bool is_also_output(const job_setting *setting, const input *in) {
-    const options *o = setting->o;
-    const struct stat *output = &setting->output_file;
-    return (o->output == OUTPUT_LINES || o->output == OUTPUT_HITS) && o->max_count > 1 &&
-           S_ISREG(output->st_mode) && in->fd >= 0 && in->about.st_ino == output->st_ino &&
-           in->about.st_dev == output->st_dev;
-}
-
-static bool begin_input(const job_setting *setting, job *j, input *in, const char *name) {
-    if (input_failed(in))
-        fail(j, name, in->status.problem, true);
-    else if (is_also_output(setting, in))
-        fail(j, name, "input file is also the output", true);
-    else
-        input_begin(in, &setting->q->reading, setting->o->best);
-    return !j->failed;
-}
-
-static void open_entry(const options *o, walk_entry *entry, input *in) {
-    if (entry->kind == ENTRY_STANDARD_INPUT && o->haystack) {
-        input_open_memory(in, slice_of(o->haystack));
-        return;
+static void put_summary(formatter *f, summary_kind summary, uint64_t found) {
+    const output_style *style = &f->rules->style;
+    buffer *out = &f->out.text;
+    switch (summary) {
+    case SUMMARY_NONE: break;
+    case SUMMARY_COUNT:
+        if (f->shows_name) put_name_prefix(out, style, f->job->name, ':');
+        put_number(out, found);
+        put_byte(out, '\n');
+        break;
+    case SUMMARY_NAME_IF_FOUND:
+        if (found > 0) put_name_line(out, style, f->job->name);
+        break;
+    case SUMMARY_NAME_IF_NONE:
+        if (found == 0) put_name_line(out, style, f->job->name);
+        break;
     }
-    /* What was a file when it was listed may have become a link or a FIFO since. */
-    int flags = (entry->kind == ENTRY_FILE ? O_NONBLOCK : 0) |
-                (entry->is_operand || o->follow_links ? 0 : O_NOFOLLOW);
-    long_path path = long_path_open(buffer_string(&entry->path));
-    input_open(in, path.directory, entry->kind == ENTRY_STANDARD_INPUT ? NULL : path.rest, flags);
-    long_path_close(path);
 }
 
-static void open_and_search(job_setting *setting, job *j, workspace *alone) {
-    const options *o = setting->o;
-    input in, mate;
-    open_entry(o, &j->entry, &in);
-    input_trade_buffer(&in, &alone->spare);
-    const char *mate_name = o->paired ? o->operands.at[1].text : "";
-    if (o->paired) input_open(&mate, AT_FDCWD, strcmp(mate_name, "-") == 0 ? NULL : mate_name, 0);
-    if (begin_input(setting, j, &in, j->out.path) &&
-        (!o->paired || begin_input(setting, j, &mate, mate_name)))
-        search(setting, j, alone, &in, o->paired ? &mate : NULL);
-    input_trade_buffer(&in, &alone->spare);
-    input_close(&in);
-    if (o->paired) input_close(&mate);
+static void end_input(search_job *job) {
+    const job_setting *setting = job->context;
+    job_state *state = job->state;
+    formatter *f = &state->formatter;
+
+    state->result.was_searched = true;
+    state->result.found = state->format->end(f);
+    state->result.size = job->text_size;
+    free(f->state);
+    f->state = NULL;
+
+    put_summary(f, setting->rules->summary, state->result.found);
 }
 
-void run_job(job_setting *setting, job *j, workspace *alone) {
-    entry_kind kind = j->entry.kind;
-    if (kind == ENTRY_FAULT) {
-        fail(j, j->out.path, strerror(j->entry.fault), true);
-    } else if (kind == ENTRY_LOOP) {
-        if (!setting->o->no_messages)
-            outlet_message(&j->out, "%s: warning: recursive directory loop", j->out.path);
-    } else if ((kind == ENTRY_FILE && !setting->is_single) || outlet_await_turn(&j->out)) {
-        open_and_search(setting, j, alone);
+/* ---- Any input ---- */
+
+static void report(search_job *job, const char *name, const problem *p) {
+    const job_setting *setting = job->context;
+    job_state *state = job->state;
+    outlet *out = &state->formatter.out;
+    bool is_hushed = setting->rules->hides_unreadable;
+    if (!problem_is_warning(p)) state->result.failed = true;
+
+    switch (p->kind) {
+    case WARNING_UNDECODABLE:
+        outlet_message(out, "warning: %s has %s; they were read as U+FFFD", name, p->text);
+        break;
+    case WARNING_LOOP:
+        if (!is_hushed) outlet_message(out, "%s: warning: %s", name, p->text);
+        break;
+    case PROBLEM_UNREADABLE:
+        if (!is_hushed) outlet_message(out, "%s: %s", name, p->text);
+        break;
+    case PROBLEM_SYSTEM:
+        outlet_message(out, "%s: %s%s", name, p->text,
+                       strstr(p->text, "temporary file") ? " (set TMPDIR)" : "");
+        break;
+    default: outlet_message(out, "%s: %s", name, p->text);
     }
+}
+
+static bool commit_job(search_job *job) {
+    const job_setting *setting = job->context;
+    job_state *state = job->state;
+    outlet_release(&state->formatter.out);
+    return setting->take_result(setting->context, &state->result);
+}
+
+/* ---- Waiting ---- */
+
+static void await_input(void *context, int descriptor) {
+    (void)context;
+    console_await_input(descriptor);
+}
+
+static void tend_console(void *context) {
+    (void)context;
+    console_tend();
+}
+
+search_consumer consumer_of_jobs(job_setting *setting) {
+    return (search_consumer){
+        .context = setting,
+        .state_size = sizeof(job_state),
+        .start_job = start_job,
+        .begin_input = begin_input,
+        .begin_block = begin_block,
+        .take_hits = take_hits,
+        .end_block = end_block,
+        .end_input = end_input,
+        .report = report,
+        .commit_job = commit_job,
+        .free_state = free_state,
+        .before_blocking = await_input,
+        .tend = tend_console,
+    };
 }
