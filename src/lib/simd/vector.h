@@ -39,7 +39,16 @@
 #include "vector_scalar.h"
 #endif
 
+/* Sanitizers add checks to every copy of a loop's body, and Clang then takes minutes to compile the
+ * kernels. Those builds check the same accesses with the loops as written. */
+#if defined(__has_feature)
+#if __has_feature(address_sanitizer)
+#define UNROLLED
+#endif
+#endif
+#ifndef UNROLLED
 #define UNROLLED _Pragma("GCC unroll 16")
+#endif
 
 /* Stops the compiler from regrouping a chain of cheap scalar steps into something slower. */
 #define KEEP_IN_REGISTER(value) __asm__("" : "+r"(value))
