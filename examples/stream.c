@@ -16,15 +16,19 @@ int main(int argc, char **argv) {
         fputs("usage: stream PATTERN < FILE\n", stderr);
         return 1;
     }
+
     hf_pattern pattern = {argv[1], strlen(argv[1])};
     hf_matcher *matcher;
     hf_stream *stream = NULL;
     hf_status status = hf_compile(&pattern, 1, NULL, &matcher, NULL);
     if (status == HF_OK) status = hf_stream_open(matcher, &stream);
+
+    /* A hit may span pieces, and the last ones are known only when the stream is finished. */
     static char piece[65536];
     for (size_t size; status == HF_OK && (size = fread(piece, 1, sizeof piece, stdin)) > 0;)
         status = hf_stream_write(stream, piece, size, print_starts, NULL);
     if (status == HF_OK) status = hf_stream_finish(stream, print_starts, NULL);
+
     if (status != HF_OK) fprintf(stderr, "%s\n", hf_status_message(status));
     if (ferror(stdin)) perror("standard input");
     hf_stream_free(stream);

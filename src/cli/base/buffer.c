@@ -9,6 +9,9 @@
 /* Items. Spares a new array its first few moves. */
 enum { LEAST_CAPACITY = 32 };
 
+#define SMALLEST_READ_BUFFER (16 * KIB)
+#define LARGEST_READ_BUFFER (2 * MIB)
+
 void *allocate_zeroed(size_t count, size_t item_size) {
     void *memory = calloc(max_size(count, 1), item_size); /* for 0, NULL would be no failure */
     if (!memory) die_out_of_memory();
@@ -32,7 +35,7 @@ void buffer_grow(buffer *b, size_t wanted) {
     assert(wanted > b->size);
 
     /* realloc keeps no alignment, but can move a large buffer without copying it. */
-    bool may_take_reads = wanted >= 16 * KIB && wanted <= 2 * MIB;
+    bool may_take_reads = wanted >= SMALLEST_READ_BUFFER && wanted <= LARGEST_READ_BUFFER;
     if (!may_take_reads) {
         b->data = grow_array(b->data, &b->capacity, wanted, 1);
         return;

@@ -26,11 +26,16 @@ static void run_action(void) {
     if (current_action) current_action(current_context);
 }
 
-/* Dying of the signal itself tells the shell what happened, so that Ctrl-C ends its loop too. */
-static void end_by(int signal_number) {
+static _Noreturn void end_by(int signal_number) {
     run_action();
+
+    /* Dying of the signal itself tells the shell what happened, so Ctrl-C ends its loop too. */
     (void)signal(signal_number, SIG_DFL);
     (void)raise(signal_number);
+
+    /* The first process of a container survives that. This is the status that a shell gives. */
+    enum { KILLED_BY_SIGNAL = 128 };
+    _exit(KILLED_BY_SIGNAL + signal_number);
 }
 
 static void on_signal(int signal_number) {
@@ -40,7 +45,9 @@ static void on_signal(int signal_number) {
 
 /* A signal that is ignored, as SIGHUP is under nohup, stays so. */
 static void catch_signals(void) {
-    const struct sigaction catching = {.sa_handler = on_signal, .sa_flags = SA_RESTART};
+    /* With SA_NODEFER, the signal that the handler raises takes effect at once. */
+    const struct sigaction catching = {.sa_handler = on_signal,
+                                       .sa_flags = SA_RESTART | SA_NODEFER};
     for (size_t i = 0; i < COUNT_OF(ending_signals); i++) {
         struct sigaction present;
         if (sigaction(ending_signals[i], NULL, &present) == 0 && present.sa_handler == SIG_DFL)

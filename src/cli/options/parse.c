@@ -191,8 +191,7 @@ void parse_options(options *o, int argc, char **argv) {
         } else if (answer == ANSWER_OPERAND) {
             add_operand(o, optarg);
         } else {
-            const flag *f = flag_for(answer);
-            apply(o, f, f->argument ? optarg : NULL);
+            apply(o, flag_for(answer), optarg);
         }
         number_element = is_digit ? element : 0;
     }

@@ -116,13 +116,12 @@ mate_files *mate_files_create(const mate_files_plan *plan) {
 /* An empty batch gives an empty archive. */
 static void queue_batch(mate_files *files, size_t mate) {
     buffer *batch = &files->batch[mate];
-    const uint8_t *text = buffer_reserve(batch, 0) - batch->size; /* never NULL */
-    size_t at = 0;
+    slice rest = batch->size > 0 ? buffer_slice(batch) : slice_of(""); /* libbz2 refuses NULL */
     do {
-        slice piece = {.data = text + at, .size = min_size(batch->size - at, PACKED_PIECE)};
+        slice piece = {.data = rest.data, .size = min_size(rest.size, PACKED_PIECE)};
         files->pack[mate](piece, &files->outputs.at[mate].queue);
-        at += piece.size;
-    } while (at < batch->size);
+        rest = slice_after(rest, piece.size);
+    } while (rest.size > 0);
     batch->size = 0;
 }
 

@@ -99,17 +99,13 @@ int draft_create(draft *d, const destination *target) {
     return -1;
 }
 
-static bool sync_and_close(int fd) {
+bool sync_and_close(int fd) {
     /* Some file systems cannot sync, and say so with one of these. */
     if (fsync(fd) == 0 || errno == EINVAL || errno == ENOTSUP || errno == ENOSYS)
         return close(fd) == 0;
 
     close_quietly(fd);
     return false;
-}
-
-bool draft_seal(int fd) {
-    return sync_and_close(fd);
 }
 
 void draft_discard(draft *d) {

@@ -27,9 +27,9 @@ typedef struct {
 int draft_create(draft *d, const destination *target);
 
 /* Waits until the disk has all that was written, and closes the descriptor even if that fails. */
-bool draft_seal(int fd);
+bool sync_and_close(int fd);
 
-/* Puts all of the sealed drafts in place, or none. Returns NULL, or the draft that failed. After
+/* Puts all of the synced drafts in place, or none. Returns NULL, or the draft that failed. After
  * that, one that still has an `old_name` could not have its old file put back. */
 const draft *drafts_commit(draft *const *drafts, size_t count);
 

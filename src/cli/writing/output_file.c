@@ -79,7 +79,7 @@ bool output_file_close(output_file *f) {
     int fd = f->fd;
     f->fd = -1;
     f->state = OUTPUT_FILE_CLOSED;
-    return f->target.kind == DESTINATION_FILE ? draft_seal(fd) : close(fd) == 0;
+    return f->target.kind == DESTINATION_FILE ? sync_and_close(fd) : close(fd) == 0;
 }
 
 void output_file_free(output_file *f) {

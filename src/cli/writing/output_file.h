@@ -30,7 +30,8 @@ bool output_file_open(output_file *f);
 /* Writes as much of the queue as goes without waiting for a reader. */
 bool output_file_send(output_file *f);
 
-/* For an open output with an empty queue. A draft is then sealed, and ready to be committed. */
+/* For an open output with an empty queue. A draft is then on the disk, and ready to be committed.
+ */
 bool output_file_close(output_file *f);
 
 void output_file_free(output_file *f);
