@@ -1,34 +1,16 @@
-option(HAYFORK_USE_ISAL "Unpack gzip with ISA-L where it is installed, rather than zlib" ON)
-find_package(Threads REQUIRED)
-if(NOT TARGET hayfork_dep::zstd)
-  hayfork_find(zstd zstd.h libzstd-dev)
-  hayfork_find(lzma lzma.h liblzma-dev)
-  hayfork_find(bz2 bzlib.h libbz2-dev)
-endif()
-if(HAYFORK_USE_ISAL AND NOT TARGET hayfork_dep::isal)
-  hayfork_find(isal isa-l/igzip_lib.h libisal-dev OPTIONAL)
-endif()
-
-# Everything but main, so that the fuzz targets can link it too.
+# Everything but main, so that tests can link it too.
 file(GLOB sources CONFIGURE_DEPENDS */*.c)
 add_library(hayfork_cli STATIC ${sources})
-target_include_directories(hayfork_cli PUBLIC ${PROJECT_SOURCE_DIR}/src)
-target_link_libraries(hayfork_cli PUBLIC hayfork_static hayfork_dep::utf8proc hayfork_dep::zstd
-                      hayfork_dep::lzma hayfork_dep::bz2 Threads::Threads m)
+target_link_libraries(hayfork_cli PUBLIC hayfork_files hayfork_lesson hayfork_dep::utf8proc m)
+
+# Outputs are packed by the libraries that src/files has found for unpacking.
+target_link_libraries(hayfork_cli PUBLIC hayfork_dep::zstd hayfork_dep::lzma hayfork_dep::bz2)
 if(TARGET hayfork_dep::isal)
   target_link_libraries(hayfork_cli PUBLIC hayfork_dep::isal)
   target_compile_definitions(hayfork_cli PRIVATE HAYFORK_WITH_ISAL)
 else()
-  if(NOT TARGET hayfork_dep::z)
-    hayfork_find(z zlib.h zlib1g-dev)
-  endif()
   target_link_libraries(hayfork_cli PUBLIC hayfork_dep::z)
 endif()
-foreach(layer hayfork_files hayfork_lesson)
-  if(TARGET ${layer})
-    target_link_libraries(hayfork_cli PUBLIC ${layer})
-  endif()
-endforeach()
 
 add_executable(hayfork main.c)
 target_link_libraries(hayfork PRIVATE hayfork_cli)

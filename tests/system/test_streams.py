@@ -11,7 +11,7 @@ from support import HAYFORK, PATIENCE
 class Closed(PairTest):
     def test_as_in_grep(self):
         self.write("f", "x\n")
-        for line in ["x <&-", "x - f <&-", "x f - <&-", "x f <&-", "-f - f <&-", "x /dev/stdin <&-",
+        for line in ["x <&-", "x - f <&-", "x f - <&-", "x f <&-", "-f - f <&-", "-c x f - <&-", "x /dev/stdin <&-",
                      "x f >&-", "y f >&-", "-q x f >&-", "-c y f >&-", "--version >&-",
                      "x f 2>&-", "x none f 2>&-", "x f <&- >&- 2>&-", "-q x f <&- >&- 2>&-"]:
             results = [self.attempt("-c", f'exec "$0" -F {line}', program, program="sh")

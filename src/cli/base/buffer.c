@@ -9,9 +9,6 @@
 /* Items. Spares a new array its first few moves. */
 enum { LEAST_CAPACITY = 32 };
 
-#define SMALLEST_READ_BUFFER (16 * KIB)
-#define LARGEST_READ_BUFFER (2 * MIB)
-
 void *allocate_zeroed(size_t count, size_t item_size) {
     void *memory = calloc(max_size(count, 1), item_size); /* for 0, NULL would be no failure */
     if (!memory) die_out_of_memory();
@@ -33,20 +30,7 @@ void *grow_array(void *items, size_t *capacity, size_t wanted, size_t item_size)
 
 void buffer_grow(buffer *b, size_t wanted) {
     assert(wanted > b->size);
-
-    /* realloc keeps no alignment, but can move a large buffer without copying it. */
-    bool may_take_reads = wanted >= SMALLEST_READ_BUFFER && wanted <= LARGEST_READ_BUFFER;
-    if (!may_take_reads) {
-        b->data = grow_array(b->data, &b->capacity, wanted, 1);
-        return;
-    }
-
-    b->capacity = round_up(grown_capacity(b->capacity, wanted), CACHE_LINE);
-    uint8_t *aligned = aligned_alloc(CACHE_LINE, b->capacity);
-    if (!aligned) die_out_of_memory();
-    if (b->data) memcpy(aligned, b->data, b->size);
-    free(b->data);
-    b->data = aligned;
+    b->data = grow_array(b->data, &b->capacity, wanted, 1);
 }
 
 static size_t count_digits(uint64_t number) {

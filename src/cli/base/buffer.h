@@ -40,9 +40,7 @@ typedef struct {
     size_t size, capacity;
 } buffer;
 
-/* The kernel copies a file several times faster on some CPUs when source and destination agree
- * modulo a cache line. So buffers of the sizes that files are read into begin on one. */
-enum { CACHE_LINE = 64 };
+/* The slow path of buffer_reserve. */
 void buffer_grow(buffer *b, size_t wanted);
 
 /* Room for `extra` more bytes, and one to spare; returns where they go. */
