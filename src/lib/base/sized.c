@@ -1,12 +1,8 @@
 #include "sized.h"
 
-#include <string.h>
-
 sized_result hf_sized_read(void *known, const void *given, const size_t *field_ends,
                            size_t field_count) {
-    uint32_t given_size;
-    memcpy(&given_size, given, sizeof given_size);
-
+    size_t given_size = stated_size(given);
     size_t known_size = field_ends[field_count - 1];
     for (size_t at = known_size; at < given_size; at++)
         if (((const uint8_t *)given)[at] != 0) return SIZED_UNKNOWN_FIELD;

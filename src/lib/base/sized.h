@@ -10,6 +10,8 @@
 
 #include "common/compiler.h"
 
+#include <string.h>
+
 /* The offset at which a field ends. */
 #define END_OF_FIELD(type, field) (offsetof(type, field) + sizeof(((type *)0)->field))
 
@@ -18,6 +20,13 @@ typedef enum {
     SIZED_BAD_SIZE,     /* zero, or it cuts a field in two */
     SIZED_UNKNOWN_FIELD /* a later version's field is set */
 } sized_result;
+
+/* Read as bytes: a struct of another size need not be aligned as this version's is. */
+static inline uint32_t stated_size(const void *given) {
+    uint32_t size;
+    memcpy(&size, given, sizeof size);
+    return size;
+}
 
 /* Copies the caller's fields over the defaults in `known`. `field_ends` lists where each of its
  * fields ends, in order. Reads nothing past the size that `given` states. */

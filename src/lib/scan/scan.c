@@ -28,7 +28,7 @@ static hf_status run(hf_stream *stream, const hf_part *part, const scan_outputs 
 
     /* Parts may be tiny and many, so only one from another version of the header is copied. */
     hf_part converted;
-    if (UNLIKELY(part->size != sizeof converted)) {
+    if (UNLIKELY(stated_size(part) != sizeof converted)) {
         converted = (hf_part)HF_PART_INIT;
         if (hf_sized_read(&converted, part, part_field_ends, COUNT_OF(part_field_ends)) != SIZED_OK)
             return HF_ERROR_ARGUMENT;
