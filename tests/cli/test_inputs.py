@@ -24,6 +24,11 @@ class Unicode(CommandTest):
         self.assertEqual(self.output("-ci", "é", stdin="É\n", env={"LC_ALL": "C"}), "1\n")
         self.output("-i", "--bytes", "é", stdin="É\n", status=1)
 
+    def test_globs_match_characters(self):
+        self.write("d/é.txt", "x")
+        self.write("d/ab.txt", "x")
+        self.assertEqual(self.output("-rl", "--include=?.txt", "x", "d", env={"LC_ALL": "C"}), "d/é.txt\n")
+
     def test_normalize(self):
         text = "caf\u00e9 cafe\u0301"
         self.assertEqual(self.spans("caf\u00e9", stdin=text), [(0, 5)])
@@ -69,6 +74,23 @@ class Encodings(CommandTest):
         self.assertEqual(self.output("--encoding=sjis", "本", stdin="日本\n".encode("sjis")), "日本\n")
         self.refusal("unknown encoding 'klingon'", "--encoding=klingon", "x")
 
+    def test_a_fault_takes_no_letter_with_it(self):
+        for code, text, line in (("CP1258", b"needle\x81x\n", "needle\ufffdx\n"),
+                                 ("CP949", b"a\xa2\xe8needle\n", "a\ufffdneedle\n")):
+            self.assertEqual(self.attempt("--encoding", code, "needle", stdin=text).stdout.decode(), line)
+
+    def test_offsets_where_a_byte_is_not_a_character(self):
+        for code, text in (("CP1258", b"Vi\xea\xf2t Nam ti\xea\xecng needle\n"),
+                           ("CP1255", b"\xf9\xcc\xd1 needle\n"),
+                           ("SJIS", "日本needle\n".encode("sjis")),
+                           ("ISO-2022-JP", "日本needle日本\n".encode("iso2022_jp"))):
+            start = text.index(b"needle")
+            self.assertEqual(self.output("--encoding", code, "-ob", "needle", stdin=text), f"{start}:needle\n")
+            self.assertEqual(self.spans("--encoding", code, "needle", stdin=text), [(start, start + 6)])
+        self.assertEqual(self.output("--encoding=ISO-2022-JP", "-b", "本", stdin="a\n本\n".encode("iso2022_jp")),
+                         "2:本\n")
+        self.assertEqual(self.spans("--raw", "--encoding=UTF-16", "b", stdin="ab".encode("utf-16")), [(4, 6)])
+
     def test_undecodable_bytes_are_mentioned(self):
         result = self.attempt("--hits", "b", stdin=b"\xff\xfea\0\0\xd8b\0")
         self.assertIn(b"\t6\t8\t", result.stdout)
@@ -102,6 +124,22 @@ class Archives(CommandTest):
             self.refusal("bad: the", "pear", self.write("bad", first + second))
             self.assertEqual(self.refusal("bad: the", "-a", "pear", "bad"), "pear\n")
             self.assertEqual(self.refusal("damaged", "pear", stdin=first + b"and then some other text"), "pear\n")
+
+    def test_zstd_behind_any_skippable_frame(self):
+        frame = zstd(b"pear\n")
+        for first in range(0x50, 0x60):
+            self.assertEqual(self.output("pear", stdin=bytes([first]) + b"\x2a\x4d\x18\2\0\0\0.." + frame),
+                             "pear\n")
+
+    def test_bgzip_without_its_end_marker_is_cut(self):
+        whole = bgzip(b"pear\n" * 1000, 99)
+        for threads in "-j1", "-j3":
+            for data, count in ((whole[:-28], 1000), (whole + whole[:-28], 2000),
+                                (whole[:-28] + gzip.compress(b"pear\n"), 1001)):
+                self.assertEqual(self.refusal("end marker", threads, "-c", "pear", stdin=data), f"{count}\n")
+                self.assertEqual(self.refusal("end marker", threads, "-c", "pear", self.write("f", data)),
+                                 f"{count}\n")
+            self.assertEqual(self.output(threads, "-c", "pear", stdin=whole + gzip.compress(b"pear")), "1001\n")
 
     def test_a_cut_does_not_end_a_word(self):
         self.write("cut", gzip.compress(b"pin\npins\n", 0)[:-10])

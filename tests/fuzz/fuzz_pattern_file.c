@@ -13,7 +13,9 @@ static void check(void *context, slice pattern, slice name) {
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
     for (pattern_syntax syntax = PATTERNS_AS_GREP; syntax <= PATTERNS_SEQUENCES; syntax++) {
-        uint8_t *copy = memcpy(NEW(uint8_t, size), data, size);
+        uint8_t *copy = malloc(max_size(size, 1));
+        require(copy != NULL);
+        memcpy(copy, data, size);
         split_pattern_file(copy, size, syntax, check, &(slice){copy, size});
         free(copy);
     }

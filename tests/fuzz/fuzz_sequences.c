@@ -1,30 +1,41 @@
 /* The letters and faults of FASTA or FASTQ must not depend on how the bytes arrive. */
-#include "cli/input/sequence_blocks.h"
+#include "files/sequences/sequence_blocks.h"
+#include "files/trickle.h"
 #include "fuzz.h"
 
-static void read_all(slice bytes, size_t piece, buffer *out) {
-    source_status status = {0};
-    source *in = trickle_source(bytes, piece, &status);
-    sequence_reader reader = {{8, 20, '\n'}, bytes.size & 1, bytes.size & 2, {{in, "bare"}}};
-    block b = {0};
+static void read_blocks(slice bytes, size_t piece, byte_array *out) {
+    trickle t;
+    source *in = trickle_open(&t, bytes, piece);
+    block_geometry geometry = {
+        .own = 1 + bytes.size % 50, .behind = 8, .ahead = 20, .alignment = 1};
+    sequence_reader reader = {
+        .geometry = &geometry,
+        .keeps_records = bytes.size & 1,
+        .is_circular = bytes.size & 2,
+        .mates = {.files = {{.in = in, .bare_name = "bare"}}},
+    };
+
+    block_store b = {0};
     while (!b.is_last) {
-        sequence_reader_next(&reader, &b);
+        require(sequence_reader_next(&reader, &b));
         require(b.from <= b.to && b.to <= b.text.size);
-        put_bytes(out, b.text.data + b.from, b.to - b.from);
-        put_slice(out, buffer_slice(&b.raw));
+        require(bytes_append(out, (slice){.data = b.text.data + b.from, .size = b.to - b.from}));
+        require(bytes_append(out, bytes_slice(&b.raw)));
     }
-    put_string(out, status.problem);
-    block_free(&b);
+    require(bytes_append_string(out, t.shared.problem.text));
+
+    store_free(&b);
     sequence_reader_free(&reader);
-    source_free(in);
+    trickle_close(&t, in);
 }
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
-    buffer whole = {0}, pieces = {0};
-    read_all((slice){data, size}, SIZE_MAX, &whole);
-    read_all((slice){data, size}, 1 + size % 5, &pieces);
-    require(slices_equal(buffer_slice(&whole), buffer_slice(&pieces)));
-    buffer_free(&whole);
-    buffer_free(&pieces);
+    slice bytes = {.data = data, .size = size};
+    byte_array whole = {0}, pieces = {0};
+    read_blocks(bytes, SIZE_MAX, &whole);
+    read_blocks(bytes, 1 + size % 5, &pieces);
+    require(slices_equal(bytes_slice(&whole), bytes_slice(&pieces)));
+    bytes_free(&whole);
+    bytes_free(&pieces);
     return 0;
 }

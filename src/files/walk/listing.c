@@ -24,7 +24,7 @@ int listing_read(listing *list, DIR *directory) {
     *list = (listing){0};
     size_t count = 0;
     int error_number = read_entries(&list->text, directory, &count);
-    if (count == 0) return error_number;
+    if (count == 0 || error_number == ENOMEM) return error_number;
     if (!ARRAY_RESERVE(list->names, count)) return ENOMEM;
 
     /* Only now has the text stopped moving. */

@@ -12,7 +12,7 @@ typedef struct {
     ARRAY_OF(const char *) names;
 } listing;
 
-/* Returns 0 or an errno, with the names that came before it. Free the listing either way. */
+/* Returns 0 or an errno. A read error leaves the names before it. Free the listing either way. */
 int listing_read(listing *list, DIR *directory);
 
 static inline unsigned listed_type(const char *name) {
