@@ -33,6 +33,12 @@ static _Noreturn void end_by(int signal_number) {
     (void)signal(signal_number, SIG_DFL);
     (void)raise(signal_number);
 
+    /* Within its own handler the signal is blocked. */
+    sigset_t raised;
+    sigemptyset(&raised);
+    sigaddset(&raised, signal_number);
+    pthread_sigmask(SIG_UNBLOCK, &raised, NULL);
+
     /* The first process of a container survives that. This is the status that a shell gives. */
     enum { KILLED_BY_SIGNAL = 128 };
     _exit(KILLED_BY_SIGNAL + signal_number);
@@ -45,9 +51,7 @@ static void on_signal(int signal_number) {
 
 /* A signal that is ignored, as SIGHUP is under nohup, stays so. */
 static void catch_signals(void) {
-    /* With SA_NODEFER, the signal that the handler raises takes effect at once. */
-    const struct sigaction catching = {.sa_handler = on_signal,
-                                       .sa_flags = SA_RESTART | SA_NODEFER};
+    const struct sigaction catching = {.sa_handler = on_signal, .sa_flags = SA_RESTART};
     for (size_t i = 0; i < COUNT_OF(ending_signals); i++) {
         struct sigaction present;
         if (sigaction(ending_signals[i], NULL, &present) == 0 && present.sa_handler == SIG_DFL)
