@@ -154,12 +154,20 @@ typedef struct hf_options {
     int32_t separator;     /* the byte that ends a record, such as '\n'; no hit holds it */
     uint32_t reserved;     /* zero */
     uint64_t memory_limit; /* bytes that compiling, or the matcher and one scan, may use; 0: any */
+
+    /* That many units at the start and end of every pattern allow no error, and follow it onto the
+     * minus strand. The rest, its core, must be longer than the errors allowed. */
+    uint32_t exact_start, exact_end;
+
+    /* Units with a meaning in patterns: a byte, or for HF_UTF8 a code point; 0 for none. */
+    uint32_t wildcard; /* matches any unit but the separator; in either case if case is ignored */
+    uint32_t escape;   /* stands for nothing, and makes the next unit stand for itself */
 } hf_options;
 
 #define HF_OPTIONS_INIT                                                                            \
     {                                                                                              \
         sizeof(hf_options), 0, 0, HF_ENGINE_AUTO, HF_BYTES, HF_EVERY_HIT, HF_BOTH_STRANDS, 0,      \
-            HF_NO_SEPARATOR, 0, 0                                                                  \
+            HF_NO_SEPARATOR, 0, 0, 0, 0, 0, 0                                                      \
     }
 
 /* ---- Matchers ---- */

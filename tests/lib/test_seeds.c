@@ -11,7 +11,7 @@
 
 static bool is_planning;
 static double greatest_candidates; /* that a scheme may have for each pattern and unit */
-static size_t groups_of_kind[VARIANTS + 1], groups_with_sections, lists_with_groups;
+static size_t groups_of_kind[GATED_PARTS + 1], groups_with_sections, lists_with_groups;
 
 // NOLINTBEGIN(*-reserved-identifier,cert-dcl*): the linker chooses these names
 __typeof__(hf_routes_build) __real_hf_routes_build, __wrap_hf_routes_build;
@@ -51,6 +51,8 @@ static size_t check_with_random_schemes(flavour f, planting p) {
     static const double limits[] = {1e-4, 1e-3, 1e-2, 0.1, 10};
     greatest_candidates = limits[random_below(COUNT_OF(limits))];
     search q = planted_search(f, p);
+    if (one_in(3)) add_exact_ends(&q, p.length);
+    if (one_in(4)) add_wildcards(&q, 12);
     if (one_in(2)) random_rules(&q.options);
     if (one_in(5)) q.options.flags |= HF_ALL_ENDS;
     return check_search(&q, AUTO_ONLY);
@@ -123,6 +125,35 @@ TEST(ambiguous_text) {
     assert_true(hits > 0);
 }
 
+/* Every pattern ends, or begins, with the same exact letters. */
+TEST(guides_with_a_pam) {
+    static const char *const pams[] = {"NGG", "TTTV", "NNGRRT", "ACGTACGTAC"};
+    seed_random(36);
+    greatest_candidates = 10;
+    size_t hits = 0;
+    for (size_t i = scaled(80); i > 0; i--) {
+        planting p = {.patterns = 4,
+                      .length = 26,
+                      .extra_length = 9,
+                      .errors = random_between(1, 4),
+                      .copies = 30,
+                      .longest_gap = 130};
+        const char *pam = pams[i % COUNT_OF(pams)];
+        uint32_t size = (uint32_t)strlen(pam);
+        p.head = i % 8 < 4 ? pam : NULL;
+        p.tail = p.head ? NULL : pam;
+
+        search q = planted_search(flavours[FLAVOUR_COUNT - 1 - i % 3 / 2], p);
+        random_rules(&q.options);
+        q.options.max_edits = 0;
+        q.options.max_mismatches = (uint32_t)p.errors;
+        q.options.exact_start = p.head ? size : 0;
+        q.options.exact_end = p.tail ? size : 0;
+        hits += check_search(&q, AUTO_ONLY);
+    }
+    assert_true(hits > 0);
+}
+
 TEST(more_windows_than_a_list_holds) {
     static uint8_t text[6000];
     seed_random(35);
@@ -150,5 +181,5 @@ TEST(every_kind_of_scheme_was_tried) {
 
 RUN_TESTS(cmocka_unit_test(short_patterns), cmocka_unit_test(long_patterns_in_sections),
           cmocka_unit_test(longer_lists), cmocka_unit_test(ambiguous_text),
-          cmocka_unit_test(more_windows_than_a_list_holds),
+          cmocka_unit_test(guides_with_a_pam), cmocka_unit_test(more_windows_than_a_list_holds),
           cmocka_unit_test(every_kind_of_scheme_was_tried))

@@ -15,6 +15,7 @@ typedef struct {
     uint32_t code;
     size_t offset;
     bool is_word, is_separator, outside_record;
+    bool is_wild;
 } unit;
 
 /* One more unit stands at the end, holding the size as its offset. */
@@ -26,6 +27,7 @@ typedef struct {
 typedef struct {
     const search *q;
     units text, pattern;
+    size_t core_from, core_to; /* the units of the pattern that allow errors */
     hf_hit prototype;
     hit_list *found;
 } job;
@@ -105,7 +107,49 @@ static units split(const hf_options *o, const uint8_t *bytes, size_t size) {
     return u;
 }
 
+/* Takes out the escapes, and marks the wildcards. */
+static units split_pattern(const hf_options *o, hf_pattern pattern) {
+    hf_options as_written = {.units = o->units == HF_UTF8 ? HF_UTF8 : HF_BYTES};
+    units written = split(&as_written, pattern.data, pattern.size),
+          u = split(o, pattern.data, pattern.size);
+    bool folds = o->flags & HF_IGNORE_CASE || o->units == HF_DNA;
+
+    u.count = 0;
+    for (size_t i = 0; i < written.count; i++) {
+        uint32_t code = written.at[i].code;
+        bool is_escape = o->escape != 0 && code == o->escape;
+        bool has_case = folds && (o->units == HF_UTF8 || (code | o->wildcard) < 0x80);
+        bool is_wild =
+            has_case ? unicode_fold(code) == unicode_fold(o->wildcard) : code == o->wildcard;
+        i += is_escape;
+        u.at[u.count] = u.at[i];
+        u.at[u.count++].is_wild = o->wildcard != 0 && is_wild && !is_escape;
+    }
+    free(written.at);
+    return u;
+}
+
+static void reverse_complement(units *u, const uint8_t *letters) {
+    for (size_t i = 0; i < u->count; i++) u->at[i].code = bases_of(letters[u->at[i].offset], true);
+    for (size_t i = 0; i < u->count / 2; i++) {
+        unit moved = u->at[i];
+        u->at[i] = u->at[u->count - 1 - i];
+        u->at[u->count - 1 - i] = moved;
+    }
+}
+
+/* Of replacing or dropping a unit of the pattern. */
+static size_t error_cost(const job *j, size_t row) {
+    return row >= j->core_from && row < j->core_to ? 1 : FAR;
+}
+
+/* Of a unit of text that the pattern lacks, after that many of its units. */
+static size_t extra_cost(const job *j, size_t rows) {
+    return rows >= j->core_from && rows <= j->core_to ? 1 : FAR;
+}
+
 static bool same(const job *j, size_t row, size_t column) {
+    if (j->pattern.at[row].is_wild) return !j->text.at[column].is_separator;
     uint32_t p = j->pattern.at[row].code, t = j->text.at[column].code;
     if (j->q->options.units != HF_DNA) return p == t;
     return j->q->options.flags & HF_AMBIGUOUS_TEXT ? (p & t) != 0 : t != 0 && (t & ~p) == 0;
@@ -135,7 +179,8 @@ static void find_mismatches(const job *j, size_t first, size_t last) {
     size_t m = j->pattern.count, k = j->q->options.max_mismatches;
     for (size_t start = first; start + m <= last; start++) {
         size_t distance = 0;
-        for (size_t i = 0; i < m && distance <= k; i++) distance += !same(j, i, start + i);
+        for (size_t i = 0; i < m && distance <= k; i++)
+            distance += same(j, i, start + i) ? 0 : error_cost(j, i);
         if (distance <= k && can_start(j, start) && can_end(j, start + m))
             add(j, start, start + m, distance);
     }
@@ -173,14 +218,17 @@ static bool loses_its_start(const cell *best, size_t count, size_t end, size_t k
 static void find_edits(const job *j, size_t first, size_t last) {
     size_t m = j->pattern.count, ends = last - first + 1;
     cell *column = calloc(m + 1, sizeof(cell)), *best = calloc(ends, sizeof(cell));
-    for (size_t row = 0; row <= m; row++) column[row] = (cell){.cost = row, .start = first};
+    column[0] = (cell){.cost = 0, .start = first};
+    for (size_t row = 1; row <= m; row++)
+        column[row] = plus(column[row - 1], error_cost(j, row - 1));
     best[0].cost = FAR;
     for (size_t end = first + 1; end <= last; end++) {
         cell diagonal = column[0];
-        column[0] = can_start(j, end) ? (cell){.cost = 0, .start = end} : plus(column[0], 1);
+        column[0] = can_start(j, end) ? (cell){.cost = 0, .start = end} : plus(column[0], extra_cost(j, 0));
         for (size_t row = 1; row <= m; row++) {
-            cell gap = plus(cheaper(column[row], column[row - 1]), 1);
-            cell next = cheaper(plus(diagonal, !same(j, row - 1, end - 1)), gap);
+            size_t error = error_cost(j, row - 1);
+            cell gap = cheaper(plus(column[row], extra_cost(j, row)), plus(column[row - 1], error));
+            cell next = cheaper(plus(diagonal, same(j, row - 1, end - 1) ? 0 : error), gap);
             diagonal = column[row];
             column[row] = next;
         }
@@ -218,12 +266,15 @@ static hit_list every_hit(const search *q) {
     job j = {.q = q, .text = split(&q->options, q->text, q->size), .found = &found};
     for (size_t p = 0; p < q->count; p++) {
         const uint8_t *letters = q->patterns[p].data;
-        j.pattern = split(&q->options, letters, q->patterns[p].size);
+        j.pattern = split_pattern(&q->options, q->patterns[p]);
+        j.core_from = q->options.exact_start;
+        j.core_to = j.pattern.count - q->options.exact_end;
         j.prototype = (hf_hit){.pattern = (uint32_t)p};
         if (q->options.strands != HF_MINUS_ONLY) find_in_records(&j);
         if (q->options.units == HF_DNA && q->options.strands != HF_PLUS_ONLY) {
-            for (size_t i = 0; i < j.pattern.count; i++)
-                j.pattern.at[i].code = bases_of(letters[j.pattern.count - 1 - i], HF_MINUS);
+            reverse_complement(&j.pattern, letters);
+            j.core_from = q->options.exact_end;
+            j.core_to = j.pattern.count - q->options.exact_start;
             j.prototype.strand = HF_MINUS;
             find_in_records(&j);
         }

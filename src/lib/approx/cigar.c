@@ -24,6 +24,7 @@ typedef struct {
     const alphabet *alphabet;
     uint32_t *pattern, *text;
     size_t rows, columns, band;
+    size_t core_from, core_to; /* the rows that allow errors */
     uint16_t *costs;
 } alignment;
 
@@ -48,10 +49,13 @@ static choice best_move(const alignment *a, size_t row, size_t column) {
 
     bool same = row < a->rows && column < a->columns &&
                 symbols_match(a->alphabet, a->pattern[row], a->text[column]);
+    bool in_core = row >= a->core_from && row < a->core_to;
+    size_t error = in_core ? 1 : FAR, extra_text = in_core || row == a->core_to ? 1 : FAR;
     const choice choices[] = {
-        {.move = same ? SAME : REPLACED, .cost = cost_from(a, row + 1, column + 1) + !same},
-        {.move = ONLY_IN_PATTERN, .cost = cost_from(a, row + 1, column) + 1},
-        {.move = ONLY_IN_TEXT, .cost = cost_from(a, row, column + 1) + 1},
+        {.move = same ? SAME : REPLACED,
+         .cost = cost_from(a, row + 1, column + 1) + (same ? 0 : error)},
+        {.move = ONLY_IN_PATTERN, .cost = cost_from(a, row + 1, column) + error},
+        {.move = ONLY_IN_TEXT, .cost = cost_from(a, row, column + 1) + extra_text},
     };
     choice best = choices[0];
     for (size_t i = 1; i < COUNT_OF(choices); i++)
@@ -110,8 +114,7 @@ static hf_status align(builder *b, const hf_matcher *matcher, const hf_hit *hit,
     uint8_t *translated = ALLOCATE(b, uint8_t, most_columns);
     if (!a.pattern || !a.text || !a.costs || !translated) return HF_ERROR_MEMORY;
 
-    a.rows =
-        hf_alphabet_spell(a.alphabet, pattern_bytes(patterns, pattern), most_rows, a.pattern, NULL);
+    a.rows = hf_alphabet_spell_pattern(a.alphabet, matcher, pattern, a.pattern);
     size = hf_translate(matcher, matched, size, translated, NULL);
     a.columns = hf_alphabet_spell(a.alphabet, translated, size, a.text, NULL);
     if (hit->strand == HF_MINUS) {
@@ -119,6 +122,9 @@ static hf_status align(builder *b, const hf_matcher *matcher, const hf_hit *hit,
         reverse(a.text, a.columns);
     }
 
+    /* Both now read in the direction of the pattern as given. */
+    a.core_from = matcher->options.exact_start;
+    a.core_to = a.rows - matcher->options.exact_end;
     fill_costs(&a);
     if (cost_from(&a, 0, 0) != hit->distance) return HF_ERROR_ARGUMENT;
     write_moves(&a, cigar);

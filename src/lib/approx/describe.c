@@ -17,6 +17,15 @@ static void describe_seeds(const seed_scheme *scheme, plan_writer *plan) {
         hf_say(plan, "  Of %zu parts of %zu units in all, some %zu are exact", scheme->parts,
                scheme->block_units, scheme->parts_a_seed);
         break;
+    case GATED_PARTS:
+        hf_say(plan,
+               "  Of %zu parts of %zu units in all, some %zu are exact, and they are looked up "
+               "only beside the exact end",
+               scheme->parts, scheme->block_units, scheme->parts_a_seed);
+        break;
+    case EXACT_END:
+        hf_say(plan, "  The seed is %zu units of the exact end", scheme->block_units);
+        break;
     case VARIANTS:
         hf_say(
             plan,

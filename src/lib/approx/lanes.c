@@ -73,10 +73,15 @@ lane_search hf_lanes_open(const hf_matcher *matcher, const alphabet *a, size_t c
 static void read_rows(const scanner *s, const lane_search *lanes, size_t pattern, size_t most) {
     const uint8_t *bytes = pattern_bytes(&s->matcher->patterns, pattern);
     size_t size = pattern_size(&s->matcher->patterns, pattern), count = 0;
+    const uint8_t *wild = wild_bytes_of(s->matcher, pattern);
     bool utf8 = s->matcher->options.units == HF_UTF8;
     for (size_t at = 0; count < most && at < size; count++) {
+        bool is_wild = wild && wild[at];
         uint8_t nibble = next_unit(AS_NIBBLES, utf8, bytes, size, &at);
-        memcpy(lanes->rows->differs[count], lanes->differs[nibble], NIBBLES);
+        if (is_wild)
+            memset(lanes->rows->differs[count], 0, NIBBLES);
+        else
+            memcpy(lanes->rows->differs[count], lanes->differs[nibble], NIBBLES);
     }
     lanes->rows->count = count;
     lanes->rows->k = (uint8_t)s->max_distance;
@@ -144,8 +149,9 @@ static double search_for_edits(scanner *s, lane_search *lanes, size_t pattern, s
 /* DNA's nibbles are its letters. So with every row in the lanes, a mark is a hit unless it holds a
  * separator or its edges fail, and a count need not verify it. */
 static bool can_count_marks(const scanner *s, const lane_search *lanes) {
-    return s->matcher->options.units == HF_DNA && !s->matcher->checks_edges &&
-           lanes->verifier->found.wants == WANTS_COUNT;
+    const hf_matcher *matcher = s->matcher;
+    return matcher->options.units == HF_DNA && !matcher->checks_edges && !matcher->wild &&
+           !has_exact_ends(&matcher->options) && lanes->verifier->found.wants == WANTS_COUNT;
 }
 
 /* For the 64 starts from a unit. With no error allowed, a separator fails in the lanes. */

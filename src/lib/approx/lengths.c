@@ -47,6 +47,19 @@ static size_t ambiguous_units(const spelt_pattern *pattern) {
     return divide_up(halves, 2);
 }
 
+/* No seed can hold a wildcard. With errors, seeds are also needed outside the longest stretch. */
+static size_t units_lost_to_wildcards(const hf_matcher *matcher, const spelt_pattern *pattern) {
+    if (!pattern->has_wildcards) return 0;
+    size_t literal = 0, stretch = 0, longest = 0;
+    for (size_t at = 0; at < pattern->length; at++) {
+        stretch = pattern->wild[at] ? 0 : stretch + 1;
+        literal += !pattern->wild[at];
+        longest = max_size(longest, stretch);
+    }
+    size_t useful = errors_allowed(&matcher->options) > 0 ? (literal + longest) / 2 : longest;
+    return pattern->length - useful;
+}
+
 bool hf_classify_lengths(builder *b, length_classes *classes, const spelling *sp, const alphabet *a,
                          const hf_matcher *matcher, pattern_ids all) {
     spelt_pattern pattern = hf_spelt_pattern_new(b, a);
@@ -61,9 +74,9 @@ bool hf_classify_lengths(builder *b, length_classes *classes, const spelling *sp
     size_t least = LEAST_UNITS_A_PIECE * ((size_t)errors_allowed(&matcher->options) + 1);
     for (size_t p = 0; p < all.count; p++) {
         size_t length = pattern_length(a, matcher, p), useful = length + 2 * sp->edge_units;
-        if (matcher->has_classes || threshold > 0) {
+        if (matcher->has_classes || matcher->wild || threshold > 0) {
             hf_spell_pattern(sp, matcher, p, &pattern);
-            useful -= ambiguous_units(&pattern);
+            useful -= ambiguous_units(&pattern) + units_lost_to_wildcards(matcher, &pattern);
         }
         if (threshold > 0 && useful > least)
             useful = max_size(minus(useful, flank_units(&counts, threshold, &pattern)), least);

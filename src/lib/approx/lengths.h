@@ -1,7 +1,7 @@
 /* Sorts patterns into classes by their useful length, which decides what filters can serve them.
  *
- * Units are of no use to a filter where they are ambiguous, or where a large share of the patterns
- * has them, as barcodes have their adapter.
+ * Units are of no use to a filter where they are ambiguous or wild, or where a large share of the
+ * patterns has them, as barcodes have their adapter.
  */
 #ifndef HAYFORK_LENGTHS_H
 #define HAYFORK_LENGTHS_H

@@ -2,6 +2,8 @@
 
 #include "common/utf8.h"
 
+#include <string.h>
+
 /* Shorter pieces occur so often that the lanes cost less, in prose and in genomes. */
 enum { SHORTEST_USEFUL_BYTES = 3, SHORTEST_USEFUL_BASES = 6 };
 
@@ -11,16 +13,30 @@ bool hf_pieces_are_useful(const hf_matcher *matcher, class_kind classes, size_t 
     return bytes >= (classes == FOUR_CLASSES ? SHORTEST_USEFUL_BASES : SHORTEST_USEFUL_BYTES);
 }
 
-/* Fits up to `wanted` pieces of one size between a DNA pattern's ambiguous letters, from the left,
- * and returns their number. `pieces` may be NULL. */
-static size_t fit_between_ambiguous(const uint8_t *codes, piece whole, size_t size, size_t wanted,
-                                    piece *pieces) {
-    size_t count = 0;
+/* Whether a pattern has units that match more than themselves, which no piece may hold. */
+static bool has_loose_units(const hf_matcher *matcher, size_t pattern) {
+    size_t size = pattern_size(&matcher->patterns, pattern);
+    if (matcher->has_classes)
+        return has_ambiguous_codes(pattern_bytes(&matcher->patterns, pattern), size);
+    return matcher->wild && memchr(wild_bytes_of(matcher, pattern), WILD, size);
+}
+
+/* Fits up to `wanted` pieces of one size between the loose units, from the left, and returns their
+ * number. `pieces` may be NULL. */
+static size_t fit_between_loose(const hf_matcher *matcher, piece whole, size_t size, size_t wanted,
+                                piece *pieces) {
+    const uint8_t *bytes = pattern_bytes(&matcher->patterns, whole.pattern);
+    const uint8_t *wild = wild_bytes_of(matcher, whole.pattern);
+    size_t total = pattern_size(&matcher->patterns, whole.pattern), count = 0;
+
     piece next = whole;
-    for (uint32_t at = 0; at < whole.length && count < wanted; at++) {
-        if (dna_is_ambiguous(codes[at])) next.from = at + 1;
-        next.to = at + 1;
+    for (size_t at = 0; at < total && count < wanted;) {
+        bool is_loose = matcher->has_classes ? dna_is_ambiguous(bytes[at]) : wild[at];
+        at += total == whole.length ? 1 : utf8_decode(bytes + at, total - at).size;
+        next.to++;
+        if (is_loose) next.from = next.to;
         if (next.to - next.from < size) continue;
+
         if (pieces) pieces[count] = next;
         count++;
         next.from = next.to;
@@ -29,11 +45,11 @@ static size_t fit_between_ambiguous(const uint8_t *codes, piece whole, size_t si
 }
 
 /* The greatest size of which `count` pieces fit, by bisection; 0 if there is none. */
-static size_t longest_that_fit(const uint8_t *codes, piece whole, size_t count) {
+static size_t longest_that_fit(const hf_matcher *matcher, piece whole, size_t count) {
     size_t fits = 0, too_long = whole.length / count + 1;
     while (fits + 1 < too_long) {
         size_t middle = (fits + too_long) / 2;
-        if (fit_between_ambiguous(codes, whole, middle, count, NULL) == count)
+        if (fit_between_loose(matcher, whole, middle, count, NULL) == count)
             fits = middle;
         else
             too_long = middle;
@@ -44,11 +60,10 @@ static size_t longest_that_fit(const uint8_t *codes, piece whole, size_t count) 
 /* Returns the length of the shortest piece in units, or 0 if the pattern cannot be cut. `pieces`
  * may be NULL. */
 static size_t cut(const hf_matcher *matcher, piece whole, piece *pieces) {
-    const uint8_t *bytes = pattern_bytes(&matcher->patterns, whole.pattern);
     size_t count = pieces_each(matcher);
-    if (matcher->has_classes && has_ambiguous_codes(bytes, whole.length)) {
-        size_t size = longest_that_fit(bytes, whole, count);
-        if (size > 0) fit_between_ambiguous(bytes, whole, size, count, pieces);
+    if (has_loose_units(matcher, whole.pattern)) {
+        size_t size = longest_that_fit(matcher, whole, count);
+        if (size > 0) fit_between_loose(matcher, whole, size, count, pieces);
         return size;
     }
 

@@ -140,8 +140,8 @@ static void choose_runs(planner *p) {
     for (p->first = 0; p->first < p->class_count; p->first++) {
         try_unseeded(p);
         if (p->best[p->class_count].cost > p->best[p->first].cost + LEAST_SEED_COST)
-            hf_list_schemes(&p->matcher->options, p->spelling->classes,
-                            class_at(p, p->first)->shortest, try_scheme, p);
+            hf_list_schemes(&p->matcher->options, p->spelling, class_at(p, p->first)->shortest,
+                            try_scheme, p);
     }
 }
 
@@ -158,7 +158,7 @@ static bool build_group(builder *b, const planner *p, const alphabet *a, size_t 
         .patterns.at = ALLOCATE(b, uint32_t, count),
         .shortest = class_at(p, run->first_class)->shortest,
         .cost = hf_scheme_cost(&run->profile, (double)count),
-        .candidates = run->profile.candidates * (double)count,
+        .candidates = run->profile.candidates * run->profile.looked_up * (double)count,
     };
     if (!group->patterns.at) return false;
 

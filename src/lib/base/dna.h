@@ -48,6 +48,16 @@ static inline bool dna_is_ambiguous(uint8_t code) {
     return (code & (code - 1)) != 0;
 }
 
+static inline bool has_ambiguous_codes(const uint8_t *codes, size_t size) {
+    uint8_t second_bases = 0;
+    for (size_t at = 0; at < size; at++) second_bases |= codes[at] & (uint8_t)(codes[at] - 1);
+    return second_bases != 0;
+}
+
+static inline unsigned base_count(uint8_t code) {
+    return (code & 1U) + (code >> 1 & 1U) + (code >> 2 & 1U) + (code >> 3 & 1U);
+}
+
 /* The letters must share a base, and unless `any_shared_base` the text's must have no other.
  * Written without branches, so that loops over it can be vectorised. */
 static inline bool dna_matches(uint32_t in_pattern, uint32_t in_text, bool any_shared_base) {

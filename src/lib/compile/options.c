@@ -11,9 +11,11 @@ static const size_t field_ends[] = {
     END_OF_FIELD(hf_options, units),          END_OF_FIELD(hf_options, report),
     END_OF_FIELD(hf_options, strands),        END_OF_FIELD(hf_options, flags),
     END_OF_FIELD(hf_options, separator),      END_OF_FIELD(hf_options, reserved),
-    END_OF_FIELD(hf_options, memory_limit),
+    END_OF_FIELD(hf_options, memory_limit),   END_OF_FIELD(hf_options, exact_start),
+    END_OF_FIELD(hf_options, exact_end),      END_OF_FIELD(hf_options, wildcard),
+    END_OF_FIELD(hf_options, escape),
 };
-_Static_assert(END_OF_FIELD(hf_options, memory_limit) == sizeof(hf_options),
+_Static_assert(END_OF_FIELD(hf_options, escape) == sizeof(hf_options),
                "a new field of hf_options needs a place in field_ends");
 
 static bool has_unknown_value(const hf_options *o) {
@@ -46,6 +48,11 @@ static const char *fault_in(const hf_options *o) {
 
     const char *fault = fault_in_separator(o);
     if (fault) return fault;
+
+    uint32_t unit_limit = o->units == HF_UTF8 ? UTF8_INVALID : UINT8_MAX + 1;
+    if (o->wildcard >= unit_limit || o->escape >= unit_limit)
+        return "the wildcard and the escape must each be one unit";
+    if (o->wildcard != 0 && o->wildcard == o->escape) return "the wildcard cannot be the escape";
 
     bool dna = o->units == HF_DNA;
     if (dna && o->flags & (HF_WHOLE_WORD | HF_CRLF)) return "DNA has no words and no CRLF";

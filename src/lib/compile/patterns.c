@@ -1,10 +1,15 @@
+/* Each pattern is checked, and then stored as engines will see it: translated, with its wildcards
+ * marked, and once for each strand. */
 #include "patterns.h"
 
 #include "common/utf8.h"
 #include "lib/base/dna.h"
 #include "lib/text/translate.h"
+#include "wildcards.h"
 
 #include <string.h>
+
+/* ---- Checks ---- */
 
 static bool check_size(builder *b, const hf_pattern *pattern, size_t index) {
     if (pattern->size == 0) return FAIL(b, HF_ERROR_PATTERN, index, "the pattern is empty");
@@ -15,37 +20,35 @@ static bool check_size(builder *b, const hf_pattern *pattern, size_t index) {
     return true;
 }
 
-static bool check_errors(builder *b, const hf_options *options, const hf_pattern *pattern,
-                         size_t index) {
+static bool check_length(builder *b, const hf_options *options, hf_pattern pattern, size_t index) {
     uint32_t errors = errors_allowed(options);
-    if (errors == 0) return true;
+    size_t exact = (size_t)options->exact_start + options->exact_end;
+    if (errors == 0 && exact == 0) return true;
 
-    size_t units =
-        options->units == HF_UTF8 ? utf8_count_units(pattern->data, pattern->size) : pattern->size;
-    if (units > HF_MAX_APPROXIMATE_UNITS)
+    size_t units = pattern.size;
+    if (options->units == HF_UTF8) units = utf8_count_units(pattern.data, pattern.size);
+    if (errors > 0 && units > HF_MAX_APPROXIMATE_UNITS)
         return FAIL(b, HF_ERROR_LIMIT, index,
                     "the pattern has length %zu, and the limit with errors allowed is %u", units,
                     HF_MAX_APPROXIMATE_UNITS);
-    if (errors >= units)
-        return FAIL(
-            b, HF_ERROR_PATTERN, index,
-            "the number of errors allowed (%u) must be less than the pattern's length (%zu)",
-            errors, units);
-    return true;
+    if (errors < minus(units, exact)) return true;
+    return FAIL(b, HF_ERROR_PATTERN, index,
+                "the number of errors allowed (%u) must be less than the pattern's length%s (%zu)",
+                errors, exact > 0 ? " between its exact ends" : "", minus(units, exact));
 }
 
-static bool check_separator(builder *b, const hf_matcher *matcher, const hf_pattern *pattern,
+static bool check_separator(builder *b, const hf_matcher *matcher, hf_pattern pattern,
                             size_t index) {
     int separator = matcher->options.separator;
     if (separator == HF_NO_SEPARATOR || has_flag(matcher, HF_CROSS_RECORDS)) return true;
-    if (!memchr(pattern->data, separator, pattern->size)) return true;
+    if (!memchr(pattern.data, separator, pattern.size)) return true;
     return FAIL(b, HF_ERROR_PATTERN, index, "the pattern holds the separator, byte 0x%02x",
                 (unsigned)separator);
 }
 
-static bool check_bases(builder *b, const hf_pattern *pattern, size_t index) {
-    const uint8_t *bytes = pattern->data;
-    for (size_t at = 0; at < pattern->size; at++) {
+static bool check_bases(builder *b, hf_pattern pattern, size_t index) {
+    const uint8_t *bytes = pattern.data;
+    for (size_t at = 0; at < pattern.size; at++) {
         if (dna_code(bytes[at])) continue;
         if (bytes[at] < ' ' || bytes[at] > '~')
             return FAIL(b, HF_ERROR_PATTERN, index,
@@ -56,45 +59,101 @@ static bool check_bases(builder *b, const hf_pattern *pattern, size_t index) {
     return true;
 }
 
-static bool check_content(builder *b, const hf_matcher *matcher, const hf_pattern *pattern,
-                          size_t index) {
-    if (!check_errors(b, &matcher->options, pattern, index)) return false;
-    if (!check_separator(b, matcher, pattern, index)) return false;
-    return matcher->options.units != HF_DNA || check_bases(b, pattern, index);
-}
+/* ---- Storing. In these, `wild` marks the pattern's bytes, and may be NULL. ---- */
 
 /* The minus strand is searched as a pattern of its own: the reverse complement. */
-static void add_strands(hf_matcher *matcher, const uint8_t *letters, size_t size) {
+static void add_strands(hf_matcher *matcher, hf_pattern pattern, const uint8_t *wild) {
     packed_patterns *list = &matcher->patterns;
+    const uint8_t *letters = pattern.data;
+    const size_t size = pattern.size;
+
     if (matcher->options.strands != HF_MINUS_ONLY) {
         matcher->simd->encode_dna(letters, size, HF_NO_SEPARATOR, patterns_next(list));
+        if (wild) memcpy(matcher->wild + patterns_total(list), wild, size);
         patterns_commit(list, size);
     }
+
     if (matcher->options.strands != HF_PLUS_ONLY) {
         uint8_t *out = patterns_next(list);
         for (size_t i = 0; i < size; i++) out[i] = dna_complement(dna_code(letters[size - 1 - i]));
+        for (size_t i = 0; wild && i < size; i++)
+            matcher->wild[patterns_total(list) + i] = wild[size - 1 - i];
         patterns_commit(list, size);
     }
 }
 
-static void add(hf_matcher *matcher, const hf_pattern *pattern) {
+/* Folding can change sizes, so the stretches between wildcards are translated one by one. */
+static void add_text(hf_matcher *matcher, hf_pattern pattern, const uint8_t *wild) {
     packed_patterns *list = &matcher->patterns;
-    if (matcher->options.units == HF_DNA) {
-        add_strands(matcher, pattern->data, pattern->size);
-        return;
-    }
-
-    if (matcher->options.units == HF_UTF8 && !utf8_is_valid(pattern->data, pattern->size))
+    const uint8_t *bytes = pattern.data;
+    if (matcher->options.units == HF_UTF8 && !utf8_is_valid(bytes, pattern.size))
         matcher->checks_borders = true;
-    size_t size = hf_translate(matcher, pattern->data, pattern->size, patterns_next(list), NULL);
-    patterns_commit(list, size);
+
+    uint8_t *out = patterns_next(list);
+    size_t written = 0;
+    for (size_t at = 0; at < pattern.size; at++) {
+        const uint8_t *next_wild = wild ? memchr(wild + at, WILD, pattern.size - at) : NULL;
+        size_t end = next_wild ? (size_t)(next_wild - wild) : pattern.size;
+        written += hf_translate(matcher, bytes + at, end - at, out + written, NULL);
+        if (!next_wild) break;
+
+        matcher->wild[patterns_total(list) + written] = WILD;
+        out[written++] = bytes[end];
+        at = end;
+    }
+    patterns_commit(list, written);
+}
+
+static bool add(builder *b, hf_matcher *matcher, hf_pattern pattern, const uint8_t *wild,
+                size_t index) {
+    if (!check_length(b, &matcher->options, pattern, index)) return false;
+    if (!check_separator(b, matcher, pattern, index)) return false;
+    if (matcher->options.units == HF_DNA && !check_bases(b, pattern, index)) return false;
+    if (matcher->options.units == HF_DNA)
+        add_strands(matcher, pattern, wild);
+    else
+        add_text(matcher, pattern, wild);
+    return true;
+}
+
+static bool add_all_unescaped(builder *b, hf_matcher *matcher, const hf_pattern *patterns,
+                              size_t count, size_t stored_bytes) {
+    size_t longest = 0;
+    for (size_t i = 0; i < count; i++) longest = max_size(longest, patterns[i].size);
+    unescaped_pattern plain = {.bytes = ALLOCATE(b, uint8_t, longest),
+                               .wild = ALLOCATE(b, uint8_t, longest)};
+    matcher->wild = ALLOCATE(b, uint8_t, stored_bytes);
+    if (!plain.bytes || !plain.wild || !matcher->wild) return false;
+
+    for (size_t i = 0; i < count; i++) {
+        if (!hf_unescape(b, matcher, &patterns[i], i, &plain) ||
+            !add(b, matcher, (hf_pattern){.data = plain.bytes, .size = plain.size}, plain.wild, i))
+            return false;
+    }
+    hf_release(b, plain.bytes);
+    hf_release(b, plain.wild);
+
+    /* Patterns that turn out to have no wildcard can take any engine. */
+    if (!memchr(matcher->wild, WILD, stored_bytes)) {
+        hf_release(b, matcher->wild);
+        matcher->wild = NULL;
+    }
+    return true;
+}
+
+static bool add_all(builder *b, hf_matcher *matcher, const hf_pattern *patterns, size_t count,
+                    size_t stored_bytes) {
+    if (has_special_units(&matcher->options))
+        return add_all_unescaped(b, matcher, patterns, count, stored_bytes);
+    for (size_t i = 0; i < count; i++)
+        if (!add(b, matcher, patterns[i], NULL, i)) return false;
+    return true;
 }
 
 static bool has_classes(const hf_matcher *matcher) {
     if (matcher->options.units != HF_DNA) return false;
-    for (size_t at = 0; at < patterns_total(&matcher->patterns); at++)
-        if (dna_is_ambiguous(matcher->patterns.bytes[at])) return true;
-    return has_flag(matcher, HF_AMBIGUOUS_TEXT);
+    return has_flag(matcher, HF_AMBIGUOUS_TEXT) ||
+           has_ambiguous_codes(matcher->patterns.bytes, patterns_total(&matcher->patterns));
 }
 
 bool hf_patterns_load(builder *b, hf_matcher *matcher, const hf_pattern *patterns, size_t count) {
@@ -112,13 +171,10 @@ bool hf_patterns_load(builder *b, hf_matcher *matcher, const hf_pattern *pattern
         return FAIL(b, HF_ERROR_LIMIT, HF_NO_PATTERN,
                     "the patterns total %zu bytes, and the limit is %u", total, HF_MAX_TOTAL_BYTES);
 
-    if (!hf_patterns_reserve(b, &matcher->patterns, strands * count,
-                             translated_bound(matcher, total)))
+    size_t stored_bytes = translated_bound(matcher, total);
+    if (!hf_patterns_reserve(b, &matcher->patterns, strands * count, stored_bytes) ||
+        !add_all(b, matcher, patterns, count, stored_bytes))
         return false;
-    for (size_t i = 0; i < count; i++) {
-        if (!check_content(b, matcher, &patterns[i], i)) return false;
-        add(matcher, &patterns[i]);
-    }
     matcher->has_classes = has_classes(matcher);
     return true;
 }

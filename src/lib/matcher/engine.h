@@ -39,6 +39,7 @@ struct engine {
 /* The refusal of an engine that only compares bytes for equality. */
 static inline const char *refuse_unless_exact(const hf_matcher *matcher) {
     if (errors_allowed(&matcher->options) > 0) return "allows no errors";
+    if (matcher->wild) return "cannot match wildcards";
     if (matcher->has_classes) return "cannot match ambiguous DNA letters";
     return NULL;
 }

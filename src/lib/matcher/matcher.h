@@ -21,6 +21,7 @@ struct hf_matcher {
     bool checks_edges;   /* whether a hit depends on its neighbours: see scan/edges.h */
     bool has_classes;    /* a DNA letter can match another that is not the same code */
     packed_patterns patterns;
+    uint8_t *wild; /* for each byte of the patterns, WILD or 0; NULL if none is a wildcard */
 
     const engine *engine;
     void *tables;         /* the engine's */
@@ -37,6 +38,30 @@ static inline bool has_flag(const hf_matcher *matcher, enum hf_flag flag) {
 
 static inline uint32_t errors_allowed(const hf_options *options) {
     return options->max_edits + options->max_mismatches;
+}
+
+enum { WILD = 0xFF };
+
+/* The marks of a pattern's bytes, or NULL. */
+static inline const uint8_t *wild_bytes_of(const hf_matcher *matcher, size_t pattern) {
+    return matcher->wild ? matcher->wild + matcher->patterns.offset[pattern] : NULL;
+}
+
+/* The units at each end of an oriented pattern that allow no error. */
+typedef struct {
+    size_t head, tail;
+} exact_ends;
+
+static inline exact_ends exact_ends_of(const hf_matcher *matcher, size_t pattern) {
+    const hf_options *options = &matcher->options;
+    bool is_reversed = matcher->both_strands ? pattern % 2 == 1 : options->strands == HF_MINUS_ONLY;
+    if (is_reversed) return (exact_ends){.head = options->exact_end, .tail = options->exact_start};
+    return (exact_ends){.head = options->exact_start, .tail = options->exact_end};
+}
+
+/* With no error allowed, the ends are as exact as the rest. */
+static inline bool has_exact_ends(const hf_options *options) {
+    return errors_allowed(options) > 0 && (options->exact_start > 0 || options->exact_end > 0);
 }
 
 /* As hf_compile, but the memory stays the builder's: one matcher may be part of another. It is

@@ -5,8 +5,9 @@
 #include "lib/verify/verify.h"
 
 #define SPELLING_COST 0.6 /* a unit, as classes, words and planes */
-#define LOOKUP_COST 1.6   /* hashing a seed, and testing its bit */
-#define BUCKET_COST 6.0   /* finding and listing a bucket's entries */
+#define HASH_COST 0.2
+#define LOOKUP_COST 1.4 /* testing a seed's bit */
+#define BUCKET_COST 6.0 /* finding and listing a bucket's entries */
 
 #define CANDIDATE_COST_A_PLANE 1.5 /* fetching a signature and its text */
 #define DIAGONAL_STEP_COST 0.17    /* one edit on one diagonal, in a lane of 16 */
@@ -74,6 +75,7 @@ scheme_profile hf_scheme_profile(const seed_scheme *scheme, const spelling *sp,
     double keys = (double)(scheme->sections * scheme->blocks) * hf_keys_a_seed(scheme);
     scheme_profile profile = {
         .tables = (double)scheme->shape_count,
+        .looked_up = scheme->kind == GATED_PARTS ? sp->gate.open : 1,
         .entries = keys * (double)scheme->seed_count,
         .candidate_cost = candidate_cost(scheme, sp, matcher->simd),
     };
@@ -110,7 +112,8 @@ double hf_scheme_cost(const scheme_profile *profile, double patterns) {
     double bucket = BUCKET_COST + miss_cost(distinct * BUCKET_BYTES_AN_ENTRY) +
                     miss_cost(entries * sizeof(signature));
 
-    return SPELLING_COST + profile->lookups * lookup + buckets * bucket +
-           candidates * profile->candidate_cost + patterns * profile->vain_verifying +
-           hf_scheme_bytes(profile, patterns) / BYTES_A_CYCLE;
+    double at_a_place =
+        profile->lookups * lookup + buckets * bucket + candidates * profile->candidate_cost;
+    return SPELLING_COST + profile->lookups * HASH_COST + profile->looked_up * at_a_place +
+           patterns * profile->vain_verifying + hf_scheme_bytes(profile, patterns) / BYTES_A_CYCLE;
 }

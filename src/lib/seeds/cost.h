@@ -7,6 +7,7 @@
 /* All that the cost depends on but the number of patterns. */
 typedef struct {
     double lookups, tables;
+    double looked_up; /* the share of places that are */
 
     /* For each pattern. */
     double entries;

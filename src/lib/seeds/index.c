@@ -71,14 +71,17 @@ static bool place_patterns(builder *b, group_builder *g, double most_spellings,
         !hf_count_grams(b, &p->counts, g->spelling, g->matcher, *patterns, part_units, &g->pattern))
         return false;
     p->scheme = scheme;
+    p->matcher = g->matcher;
+    p->edge_units = g->spelling->edge_units;
 
     size_t kept = 0;
     for (size_t i = 0; i < patterns->count; i++) {
         uint32_t *starts = g->block_starts + kept * blocks_a_pattern(scheme);
         hf_spell_pattern(g->spelling, g->matcher, patterns->at[i], &g->pattern);
-        hf_place_blocks(p, &g->pattern, starts);
+        hf_place_blocks(p, &g->pattern, patterns->at[i], starts);
 
-        if (g->pattern.bases && tally_spellings(g, starts, NULL) > most_spellings) {
+        if ((g->pattern.bases || g->pattern.has_wildcards) &&
+            tally_spellings(g, starts, NULL) > most_spellings) {
             left_out->at[left_out->count++] = patterns->at[i];
             continue;
         }
@@ -196,6 +199,15 @@ static signature signature_of(const group_builder *g, unit_range units) {
     return s;
 }
 
+/* A signature of byte classes has no way to pass over a unit, so it stops at wildcards. */
+static unit_range between_wildcards(const spelt_pattern *pattern, unit_range section, size_t unit) {
+    if (!pattern->has_wildcards) return section;
+    unit_range plain = {.from = unit, .to = unit};
+    while (plain.from > section.from && !pattern->wild[plain.from - 1]) plain.from--;
+    while (plain.to < section.to && !pattern->wild[plain.to]) plain.to++;
+    return plain;
+}
+
 /* As much of the section as fits in a signature, with the block in the middle. */
 static unit_range units_around(const seed_scheme *scheme, unit_range section, size_t block_start) {
     size_t units = min_size(section.to - section.from, most_signature_units(scheme));
@@ -232,7 +244,7 @@ static void take_key(uint32_t hash, void *context) {
 static void take_block(group_builder *g, uint32_t pattern, unit_range section, size_t start) {
     const seed_group *group = g->group;
     const seed_scheme *scheme = &group->scheme;
-    unit_range units = units_around(scheme, section, start);
+    unit_range units = units_around(scheme, between_wildcards(&g->pattern, section, start), start);
     signature around = group->entries ? signature_of(g, units) : (signature){0};
     g->next.owner = (entry_owner){.pattern = pattern, .offset = (uint32_t)units.from};
 

@@ -43,16 +43,34 @@ static void place_in_section(placer *p, const spelt_pattern *pattern, size_t fro
     }
 }
 
-void hf_place_blocks(placer *p, const spelt_pattern *pattern, uint32_t *starts) {
+/* The units that a scheme for exact ends may put its one block in. */
+static unit_range room_at_exact_end(const placer *p, const spelt_pattern *pattern, size_t index) {
+    exact_ends ends = exact_ends_of(p->matcher, index);
+    size_t core_from = p->edge_units + ends.head,
+           core_to = pattern->length - p->edge_units - ends.tail;
+    size_t units = p->scheme->block_units;
+    bool is_before = longer_end_of(p->matcher, index) == BEFORE_CORE;
+
+    if (p->scheme->kind == GATED_PARTS) {
+        size_t from = is_before ? core_from : core_to - units;
+        return (unit_range){.from = from, .to = from + units};
+    }
+    if (is_before) return (unit_range){.from = 0, .to = core_from};
+    return (unit_range){.from = core_to, .to = pattern->length};
+}
+
+void hf_place_blocks(placer *p, const spelt_pattern *pattern, size_t index, uint32_t *starts) {
     const seed_scheme *scheme = p->scheme;
     assert(scheme->blocks <= MOST_BLOCKS);
 
     for (size_t i = 0; i < scheme->sections; i++, starts += scheme->blocks) {
         unit_range section = section_of(scheme, pattern->length, i);
+        if (scheme->kind == EXACT_END || scheme->kind == GATED_PARTS)
+            section = room_at_exact_end(p, pattern, index);
         assert(section.to - section.from >= scheme->blocks * scheme->block_units);
         size_t slack = section.to - section.from - scheme->blocks * scheme->block_units;
 
-        if (slack > 0 && (p->counts.counts || pattern->bases)) {
+        if (slack > 0 && (p->counts.counts || pattern->bases || pattern->has_wildcards)) {
             place_in_section(p, pattern, section.from, min_size(slack, MOST_SLACK), starts);
             continue;
         }

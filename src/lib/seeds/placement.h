@@ -10,6 +10,8 @@ enum { MOST_BLOCKS = MOST_SIGNATURE_MISMATCHES + 1, MOST_SLACK = 127 };
 
 typedef struct {
     const seed_scheme *scheme;
+    const hf_matcher *matcher;
+    size_t edge_units;
     gram_counts counts;
 
     /* least[b][s]: the least crowding of blocks 0 to b, with s spare units before the last. */
@@ -26,6 +28,6 @@ static inline unit_range section_of(const seed_scheme *scheme, size_t length, si
 }
 
 /* Writes where each block of each section begins in the pattern. */
-void hf_place_blocks(placer *p, const spelt_pattern *pattern, uint32_t *starts);
+void hf_place_blocks(placer *p, const spelt_pattern *pattern, size_t index, uint32_t *starts);
 
 #endif

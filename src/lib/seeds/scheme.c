@@ -29,7 +29,8 @@ static size_t part_start(const seed_scheme *scheme, size_t i) {
 
 /* Adds the seed made of the parts whose bits are set. */
 static void add_joint_seed(seed_scheme *scheme, uint32_t chosen) {
-    size_t first = lowest_bit(chosen), offset = part_start(scheme, first);
+    size_t first = lowest_bit(chosen);
+    size_t offset = scheme->kind == GATED_PARTS ? 0 : part_start(scheme, first);
     seed_shape shape = {0};
     for (size_t part = first, last = first; chosen >> part != 0; part++) {
         if (!(chosen >> part & 1)) continue;
@@ -90,8 +91,20 @@ static void list_with_a_part_a_block(const listing *l, seed_scheme *scheme, sche
     }
 }
 
-static void list_with_joint_parts(const listing *l, seed_scheme *scheme, size_t parts_a_seed) {
-    scheme->kind = JOINT_PARTS;
+static void list_with_exact_end(const listing *l, seed_scheme *scheme, size_t end_units) {
+    scheme->kind = EXACT_END;
+    scheme->parts = scheme->blocks = scheme->parts_a_seed = 1;
+    scheme->seed_count = scheme->shape_count = 1;
+    scheme->seeds[0] = (seed){0};
+    scheme->block_units = min_size(min_size(end_units, l->section_units), LONGEST_SEED);
+    scheme->shapes[0] =
+        (seed_shape){.run_count = 1, .runs = {{.size = (uint8_t)scheme->block_units}}};
+    if (scheme->block_units > 0) l->take(scheme, l->context);
+}
+
+static void list_with_joint_parts(const listing *l, seed_scheme *scheme, scheme_kind kind,
+                                  size_t parts_a_seed) {
+    scheme->kind = kind;
     scheme->parts_a_seed = parts_a_seed;
     scheme->parts = scheme->errors + parts_a_seed;
     scheme->blocks = 1;
@@ -101,7 +114,18 @@ static void list_with_joint_parts(const listing *l, seed_scheme *scheme, size_t 
         if (lay_out_joint_seeds(scheme, l->classes)) l->take(scheme, l->context);
 }
 
-void hf_list_schemes(const hf_options *options, class_kind classes, size_t length,
+/* These need the whole pattern as one section. */
+static void list_for_exact_ends(listing l, seed_scheme *scheme, const hf_options *options,
+                                const spelling *sp) {
+    list_with_exact_end(&l, scheme, max_size(options->exact_start, options->exact_end));
+    if (sp->gate.units == 0) return;
+
+    l.section_units = minus(l.section_units, (size_t)options->exact_start + options->exact_end);
+    for (size_t joint = 1; joint <= MOST_JOINT_PARTS; joint++)
+        list_with_joint_parts(&l, scheme, GATED_PARTS, joint);
+}
+
+void hf_list_schemes(const hf_options *options, const spelling *sp, size_t length,
                      scheme_taker *take, void *context) {
     size_t k = errors_allowed(options);
     size_t most = options->max_edits ? MOST_SIGNATURE_EDITS : MOST_SIGNATURE_MISMATCHES;
@@ -111,15 +135,17 @@ void hf_list_schemes(const hf_options *options, class_kind classes, size_t lengt
         seed_scheme scheme = {.sections = k / (errors + 1) + 1, .errors = errors};
         if (k / scheme.sections < errors) continue;
         scheme.edits = options->max_edits > 0;
-        listing l = {.classes = classes,
+        listing l = {.classes = sp->classes,
                      .section_units = length / scheme.sections,
                      .take = take,
                      .context = context};
 
         list_with_a_part_a_block(&l, &scheme, SINGLE_PARTS);
         if (errors == 0) continue;
-        if (classes == FOUR_CLASSES) list_with_a_part_a_block(&l, &scheme, VARIANTS);
+        if (sp->classes == FOUR_CLASSES) list_with_a_part_a_block(&l, &scheme, VARIANTS);
         for (size_t joint = 2; joint <= (scheme.edits ? 2 : MOST_JOINT_PARTS); joint++)
-            list_with_joint_parts(&l, &scheme, joint);
+            list_with_joint_parts(&l, &scheme, JOINT_PARTS, joint);
+        if (scheme.sections == 1 && has_exact_ends(options))
+            list_for_exact_ends(l, &scheme, options, sp);
     }
 }

@@ -10,6 +10,8 @@
  *                 (Vroland, Salson, Bini and Touzet's 01*0 seeds), which bounds the shift.
  *   variants      Of e / 2 + 1 parts, one has at most one error. With four letters, all that such a
  *                 part can become is listed.
+ *   exact end     An end that allows no error is a seed in itself.
+ *   gated parts   Joint parts of the core, looked up only beside a gate: see gate.h.
  *
  * Seeds of one shape share a table, which the text is looked up in once for each shift.
  */
@@ -18,7 +20,7 @@
 
 #include "spelling.h"
 
-typedef enum { SINGLE_PARTS, JOINT_PARTS, VARIANTS } scheme_kind;
+typedef enum { SINGLE_PARTS, JOINT_PARTS, VARIANTS, EXACT_END, GATED_PARTS } scheme_kind;
 
 enum { MOST_JOINT_PARTS = 3, MOST_SEEDS = 64, MOST_SIGNATURE_MISMATCHES = 15 };
 
@@ -26,7 +28,8 @@ typedef struct {
     uint8_t offset, size;
 } seed_run;
 
-/* Runs of units, with gaps between them. The first begins at offset 0. */
+/* Runs of units, with gaps between them. The first begins at offset 0, except in a gated scheme,
+ * whose seeds all count from the block's start, where the gate is known to be. */
 typedef struct {
     uint8_t run_count;
     uint8_t most_shift; /* of the last run, either way */
@@ -68,7 +71,7 @@ double hf_keys_a_seed(const seed_scheme *scheme);
 
 /* Calls `take` with each scheme that serves patterns of `length` units or more. */
 typedef void scheme_taker(const seed_scheme *scheme, void *context);
-void hf_list_schemes(const hf_options *options, class_kind classes, size_t length,
+void hf_list_schemes(const hf_options *options, const spelling *sp, size_t length,
                      scheme_taker *take, void *context);
 
 #endif

@@ -125,6 +125,11 @@ static void list_candidates(scanner *s, seed_search *search, const seed_group *g
 /* ---- Steps 1 and 2 ---- */
 
 static void search_group(scanner *s, seed_search *search, const seed_group *group) {
+    place_list *gated = group->scheme.kind == GATED_PARTS ? &search->gated : NULL;
+    if (gated)
+        hf_list_gated_places(&search->index->spelling.gate, group->scheme.block_units,
+                             &search->batch, gated);
+
     for (size_t i = 0; i < group->scheme.shape_count; i++) {
         const shape_table *t = &group->tables[i];
         int most_shift = group->scheme.shapes[i].most_shift;
@@ -133,8 +138,9 @@ static void search_group(scanner *s, seed_search *search, const seed_group *grou
             for (size_t f = t->first_shifted_field; f < fields.count; f++)
                 fields.at[f].offset += (uint32_t)shift;
 
-            s->matcher->simd->find_buckets(&t->table, &fields, &search->batch, &search->buckets);
-            s->work += search->batch.places;
+            s->matcher->simd->find_buckets(&t->table, &fields, &search->batch, gated,
+                                           &search->buckets);
+            s->work += gated ? gated->count : search->batch.places;
             list_candidates(s, search, group);
         }
     }

@@ -34,6 +34,7 @@ typedef struct {
 
     ptrdiff_t first_unit; /* of the batch; a seed may begin one unit before the text */
     seed_batch batch;
+    place_list gated;
     bucket_list buckets;
     candidate_list candidates;
 

@@ -75,7 +75,7 @@ static double agreement(const spelling *sp, const hf_matcher *matcher) {
 }
 
 void hf_spelling_choose(spelling *sp, const hf_matcher *matcher) {
-    *sp = (spelling){.chance = {1}};
+    *sp = (spelling){.chance = {1}, .gate = hf_gate_of(matcher)};
     if (has_four_letters(matcher)) {
         choose_four_classes(sp, matcher);
         for (size_t q = 1; q <= SIGNATURE_UNITS; q++)
@@ -93,8 +93,24 @@ void hf_spelling_choose(spelling *sp, const hf_matcher *matcher) {
 }
 
 spelt_pattern hf_spelt_pattern_new(builder *b, const alphabet *a) {
-    return (spelt_pattern){.classes =
-                               ALLOCATE(b, uint8_t, a->longest_units + 2 + SPELLING_PADDING)};
+    size_t room = a->longest_units + 2 + SPELLING_PADDING;
+    uint8_t *classes = ALLOCATE(b, uint8_t, 2 * room);
+    return (spelt_pattern){.classes = classes, .wild = classes ? classes + room : NULL};
+}
+
+static void mark_wildcards(const spelling *sp, const hf_matcher *matcher, size_t pattern,
+                           spelt_pattern *out) {
+    const uint8_t *bytes = pattern_bytes(&matcher->patterns, pattern);
+    const uint8_t *wild = wild_bytes_of(matcher, pattern);
+    size_t size = pattern_size(&matcher->patterns, pattern);
+    out->has_wildcards = wild && sp->classes == BYTE_CLASSES && memchr(wild, WILD, size);
+    if (!out->has_wildcards) return;
+
+    memset(out->wild, 0, out->length);
+    for (size_t at = 0, unit = sp->edge_units; at < size; unit++) {
+        out->wild[unit] = wild[at];
+        next_unit(AS_NIBBLES, matcher->options.units == HF_UTF8, bytes, size, &at);
+    }
 }
 
 void hf_spell_pattern(const spelling *sp, const hf_matcher *matcher, size_t pattern,
@@ -111,6 +127,7 @@ void hf_spell_pattern(const spelling *sp, const hf_matcher *matcher, size_t patt
 
     out->length = (size_t)(next - out->classes);
     out->bases = matcher->has_classes && has_ambiguous_codes(bytes, size) ? bytes : NULL;
+    mark_wildcards(sp, matcher, pattern, out);
 }
 
 void hf_spell_region(const spelling *sp, const scanner *s, region r, unit_text *text) {

@@ -7,8 +7,10 @@
 #ifndef HAYFORK_SPELLING_H
 #define HAYFORK_SPELLING_H
 
-#include "lib/verify/alphabet.h"
+#include "gate.h"
 #include "lib/verify/region.h"
+
+#include <string.h>
 
 typedef struct {
     class_kind classes;
@@ -18,6 +20,8 @@ typedef struct {
 
     /* chance[q]: that q units of a text equal a given q units of a pattern. An estimate. */
     double chance[SIGNATURE_UNITS + 1];
+
+    seed_gate gate;
 } spelling;
 
 void hf_spelling_choose(spelling *sp, const hf_matcher *matcher);
@@ -29,6 +33,8 @@ typedef struct {
     uint8_t *classes;
     size_t length;
     const uint8_t *bases; /* each unit's DNA code, or NULL if none is ambiguous */
+    bool has_wildcards;   /* in byte classes; DNA's are spelt as N */
+    uint8_t *wild;        /* if so, WILD or 0 for each unit */
 } spelt_pattern;
 
 /* Room for any of the matcher's patterns; its `classes` is NULL on failure. */
@@ -40,13 +46,11 @@ void hf_spell_pattern(const spelling *sp, const hf_matcher *matcher, size_t patt
 /* Reads a region as classes. */
 void hf_spell_region(const spelling *sp, const scanner *s, region r, unit_text *text);
 
-/* The bases that a DNA code stands for. */
-static inline unsigned base_count(uint8_t code) {
-    return (code & 1U) + (code >> 1 & 1U) + (code >> 2 & 1U) + (code >> 3 & 1U);
-}
+#define COUNTLESS_SPELLINGS 1e12
 
 /* How many ways there are to spell units [from, from + size) of the pattern. */
 static inline double spellings_of(const spelt_pattern *p, size_t from, size_t size) {
+    if (p->has_wildcards && memchr(p->wild + from, WILD, size)) return COUNTLESS_SPELLINGS;
     double ways = 1;
     for (size_t at = from; p->bases && at < from + size; at++) ways *= base_count(p->bases[at]);
     return ways;

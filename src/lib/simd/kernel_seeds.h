@@ -76,12 +76,13 @@ static void hash_places(const seed_fields *fields, const seed_batch *batch, uint
 }
 
 /* Every place is written, and kept only if its bit is set, so that nothing is mispredicted. */
-static size_t list_present(const seed_table *table, const uint32_t *hashes, size_t count,
-                           uint16_t *restrict places) {
+ALWAYS_INLINE size_t list_present(const seed_table *table, const uint32_t *hashes,
+                                  const uint16_t *among, size_t count, uint16_t *restrict places) {
     const uint32_t *present = table->present;
     const unsigned shift = table->present_shift;
     size_t kept = 0;
-    _Pragma("GCC unroll 4") for (size_t place = 0; place < count; place++) {
+    _Pragma("GCC unroll 4") for (size_t i = 0; i < count; i++) {
+        size_t place = among ? among[i] : i;
         uint32_t bit = hashes[place] >> shift;
         places[kept] = (uint16_t)place;
         kept += present[bit / 32] >> bit % 32 & 1;
@@ -90,9 +91,10 @@ static size_t list_present(const seed_table *table, const uint32_t *hashes, size
 }
 
 static void find_buckets(const seed_table *table, const seed_fields *fields,
-                         const seed_batch *batch, bucket_list *found) {
+                         const seed_batch *batch, const place_list *among, bucket_list *found) {
     hash_places(fields, batch, found->hashes);
-    size_t count = list_present(table, found->hashes, batch->places, found->place);
+    size_t count = among ? list_present(table, found->hashes, among->at, among->count, found->place)
+                         : list_present(table, found->hashes, NULL, batch->places, found->place);
 
     /* No load here waits for another, so many cache misses are under way at once. */
     const uint32_t *first_entry = table->first_entry;

@@ -84,8 +84,9 @@ typedef struct kernels {
     /* Reads SEED_MARGIN classes before the places, and up to four margins after them. */
     void (*prepare_batch)(const uint8_t *classes, class_kind kind, size_t places,
                           seed_batch *batch);
+    /* Looks up the places `among`, or with NULL all. */
     void (*find_buckets)(const seed_table *table, const seed_fields *fields,
-                         const seed_batch *batch, bucket_list *found);
+                         const seed_batch *batch, const place_list *among, bucket_list *found);
     /* Drops the candidates whose signatures have more errors than the test allows. */
     void (*keep_close)(const signature_test *test, const seed_batch *batch, candidate_list *list);
 

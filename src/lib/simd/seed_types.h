@@ -72,6 +72,11 @@ typedef struct {
     uint8_t planes[PLANES][PLANE_BYTES]; /* from SEED_MARGIN units before the first place */
 } seed_batch;
 
+typedef struct {
+    size_t count;
+    uint16_t at[SEED_BATCH];
+} place_list;
+
 /* The places of a batch whose seed is present, and the entries in their buckets. */
 typedef struct {
     size_t count;

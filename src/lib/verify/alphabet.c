@@ -39,6 +39,7 @@ bool hf_alphabet_build(builder *b, alphabet *a, const hf_matcher *matcher) {
     *a = (alphabet){
         .utf8 = matcher->options.units == HF_UTF8,
         .rule = rule_of(matcher),
+        .separator = (uint32_t)matcher->separator,
         .symbols = FOREIGN_SYMBOL + 1,
         .longest_units = patterns->longest,
     };
@@ -87,4 +88,18 @@ size_t hf_alphabet_spell(const alphabet *a, const uint8_t *text, size_t size,
     }
     if (offsets) offsets[count] = (uint32_t)size;
     return count;
+}
+
+size_t hf_alphabet_spell_pattern(const alphabet *a, const hf_matcher *matcher, size_t pattern,
+                                 uint32_t *symbols) {
+    const uint8_t *bytes = pattern_bytes(&matcher->patterns, pattern);
+    const uint8_t *wild = wild_bytes_of(matcher, pattern);
+    size_t size = pattern_size(&matcher->patterns, pattern);
+    size_t length = hf_alphabet_spell(a, bytes, size, symbols, NULL);
+
+    for (size_t unit = 0, at = 0; wild && unit < length; unit++) {
+        if (wild[at]) symbols[unit] = WILD_SYMBOL;
+        at += length == size ? 1 : utf8_decode(bytes + at, size - at).size;
+    }
+    return length;
 }

@@ -11,6 +11,7 @@
 #include "lib/matcher/matcher.h"
 
 enum { FOREIGN_SYMBOL = 256 };
+#define WILD_SYMBOL UINT32_MAX /* only in patterns */
 
 typedef enum {
     MATCH_EQUAL,
@@ -26,6 +27,7 @@ typedef struct {
 typedef struct {
     bool utf8;
     match_rule rule;
+    uint32_t separator; /* which a wildcard does not match */
     size_t symbols;
     size_t longest_units;
 
@@ -42,19 +44,18 @@ bool hf_alphabet_build(builder *b, alphabet *a, const hf_matcher *matcher);
 size_t hf_alphabet_spell(const alphabet *a, const uint8_t *text, size_t size, uint32_t *symbols,
                          uint32_t *offsets);
 
+/* The same for one of the matcher's patterns, with its wildcards. */
+size_t hf_alphabet_spell_pattern(const alphabet *a, const hf_matcher *matcher, size_t pattern,
+                                 uint32_t *symbols);
+
 static inline size_t pattern_length(const alphabet *a, const hf_matcher *matcher, size_t pattern) {
     return a->pattern_units ? a->pattern_units[pattern] : pattern_size(&matcher->patterns, pattern);
 }
 
 static inline bool symbols_match(const alphabet *a, uint32_t in_pattern, uint32_t in_text) {
+    if (in_pattern == WILD_SYMBOL) return in_text != a->separator;
     if (a->rule == MATCH_EQUAL) return in_pattern == in_text;
     return dna_matches(in_pattern, in_text, a->rule == MATCH_SHARED_BASE);
-}
-
-static inline bool has_ambiguous_codes(const uint8_t *codes, size_t size) {
-    uint8_t second_bases = 0;
-    for (size_t at = 0; at < size; at++) second_bases |= codes[at] & (uint8_t)(codes[at] - 1);
-    return second_bases != 0;
 }
 
 static inline bool is_ascii(const uint8_t *text, size_t size) {

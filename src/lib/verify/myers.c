@@ -21,6 +21,7 @@ static void clear_matches(const myers *m) {
 myers hf_myers_open(const alphabet *a, layout *memory) {
     myers m = {.alphabet = a, .stride = divide_up(a->longest_units, BLOCK_ROWS)};
     m.matches = LAY_OUT(memory, uint64_t, text_symbols(a) * m.stride);
+    m.wild_rows = LAY_OUT(memory, uint64_t, m.stride);
     m.column = LAY_OUT(memory, myers_block, m.stride);
     if (m.matches) clear_matches(&m);
     return m;
@@ -45,14 +46,24 @@ static void widen_to_classes(const myers *m, uint64_t *matches) {
     }
 }
 
+static uint64_t *rows_of(const myers *m, uint32_t in_pattern) {
+    return in_pattern == WILD_SYMBOL ? m->wild_rows : m->matches + in_pattern * m->stride;
+}
+
+ALWAYS_INLINE uint64_t rows_matching(const myers *m, uint32_t in_text, size_t block) {
+    uint64_t wild = in_text != m->alphabet->separator ? m->wild_rows[block] : 0;
+    return m->matches[in_text * m->stride + block] | wild;
+}
+
 void hf_myers_load(myers *m, const uint32_t *pattern, size_t rows, reading_direction direction) {
     assert(m->rows == 0 && rows <= m->stride * BLOCK_ROWS);
     m->pattern = pattern;
     m->rows = rows;
 
+    for (size_t block = 0; block * BLOCK_ROWS < rows; block++) m->wild_rows[block] = 0;
     for (size_t row = 0; row < rows; row++) {
         uint32_t symbol = pattern[direction == READ_FORWARDS ? row : rows - 1 - row];
-        m->matches[symbol * m->stride + row / BLOCK_ROWS] |= (uint64_t)1 << row % BLOCK_ROWS;
+        rows_of(m, symbol)[row / BLOCK_ROWS] |= (uint64_t)1 << row % BLOCK_ROWS;
     }
 
     if (m->alphabet->rule == MATCH_EQUAL) return;
@@ -66,8 +77,7 @@ void hf_myers_unload(myers *m) {
         clear_matches(m);
     } else {
         for (size_t block = 0; block * BLOCK_ROWS < m->rows; block++)
-            for (size_t row = 0; row < m->rows; row++)
-                m->matches[m->pattern[row] * m->stride + block] = 0;
+            for (size_t row = 0; row < m->rows; row++) rows_of(m, m->pattern[row])[block] = 0;
     }
     m->rows = 0;
 }
@@ -112,9 +122,8 @@ static void begin_column(const myers *m, size_t blocks) {
 }
 
 static int advance_blocks(const myers *m, size_t blocks, uint32_t symbol, int carry) {
-    const uint64_t *match = m->matches + symbol * m->stride;
     for (size_t b = 0; b < blocks; b++)
-        carry = advance_block(&m->column[b], match[b], carry, rows_in(m, b) - 1);
+        carry = advance_block(&m->column[b], rows_matching(m, symbol, b), carry, rows_in(m, b) - 1);
     return carry;
 }
 
@@ -124,7 +133,7 @@ static size_t ends_in_one_block(const myers *m, const uint32_t *text, size_t siz
     myers_block block = fresh_block(m, 0, 0);
     size_t count = 0;
     for (size_t at = 0; at < size; at++) {
-        advance_block(&block, m->matches[text[at] * m->stride], FREE_START, m->rows - 1);
+        advance_block(&block, rows_matching(m, text[at], 0), FREE_START, m->rows - 1);
         if (block.score > k) continue;
         ends[count++] = (close_end){.end = (uint32_t)at + 1, .distance = (uint32_t)block.score};
         if (count == most) break;
@@ -147,7 +156,7 @@ size_t hf_myers_ends(const myers *m, const uint32_t *text, size_t size, size_t k
 
         if (active < blocks && score_before <= k) {
             m->column[active] = fresh_block(m, active, score_before);
-            advance_block(&m->column[active], m->matches[text[at] * m->stride + active], carry,
+            advance_block(&m->column[active], rows_matching(m, text[at], active), carry,
                           rows_in(m, active) - 1);
             active++;
         }
@@ -166,7 +175,7 @@ void hf_myers_suffixes(const myers *m, const uint32_t *end, size_t longest,
     if (blocks == 1) {
         myers_block block = fresh_block(m, 0, 0);
         for (size_t length = 1; length <= longest; length++) {
-            uint64_t match = m->matches[*(end - length) * m->stride];
+            uint64_t match = rows_matching(m, *(end - length), 0);
             advance_block(&block, match, FIXED_START, m->rows - 1);
             distances[length] = (uint32_t)block.score;
         }

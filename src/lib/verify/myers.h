@@ -31,6 +31,7 @@ typedef struct {
     /* For each text symbol, `stride` words with a bit for each row that it matches. */
     uint64_t *matches;
     size_t stride;
+    uint64_t *wild_rows; /* these match every symbol but the separator */
 
     myers_block *column;
 } myers;

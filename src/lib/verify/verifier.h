@@ -22,9 +22,11 @@ typedef struct {
 
     /* The present pattern. Its other forms are made when first needed. */
     size_t pattern, length; /* HF_NO_PATTERN at first; in units */
+    exact_ends exact;
     bool is_spelt;
     uint32_t *pattern_symbols;
-    myers forward, backward;
+    myers forward;  /* the whole pattern */
+    myers backward; /* its core */
 
     close_end *ends;
     uint32_t *suffix_distances;
@@ -53,10 +55,8 @@ static inline size_t units_ahead(const hf_matcher *matcher, size_t length) {
 
 /* Writes the symbols of the pattern and the chunk. */
 static inline void spell_chunk(const scanner *s, verifier *v) {
-    const packed_patterns *patterns = &s->matcher->patterns;
     if (!v->is_spelt)
-        hf_alphabet_spell(v->alphabet, pattern_bytes(patterns, v->pattern),
-                          pattern_size(patterns, v->pattern), v->pattern_symbols, NULL);
+        hf_alphabet_spell_pattern(v->alphabet, s->matcher, v->pattern, v->pattern_symbols);
     v->is_spelt = true;
 
     text_chunk *chunk = &v->chunk;
@@ -71,6 +71,14 @@ static inline size_t chunk_position(const text_chunk *chunk, size_t unit) {
 
 static inline bool chunk_answers_for(const text_chunk *chunk, size_t position) {
     return position >= chunk->first_start && position < chunk->end_start;
+}
+
+/* Whether `count` units of the spelt pattern, from `row`, all match the chunk's from `unit`. */
+static inline bool units_match(const verifier *v, size_t row, size_t unit, size_t count) {
+    for (size_t i = 0; i < count; i++)
+        if (!symbols_match(v->alphabet, v->pattern_symbols[row + i], v->chunk.symbols[unit + i]))
+            return false;
+    return true;
 }
 
 /* Each adds the hits that start in the chunk to v->found. */

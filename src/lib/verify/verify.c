@@ -56,6 +56,7 @@ static void choose_pattern(const scanner *s, verifier *v, size_t pattern) {
     if (v->backward.rows > 0) hf_myers_unload(&v->backward);
     v->pattern = pattern;
     v->length = pattern_length(v->alphabet, s->matcher, pattern);
+    if (has_exact_ends(&s->matcher->options)) v->exact = exact_ends_of(s->matcher, pattern);
     v->is_spelt = false;
 }
 

@@ -14,22 +14,29 @@
 #define UNKNOWN_START UINT32_MAX
 
 static bool restricts_edges(const scanner *s) {
-    return has_flag(s->matcher, HF_WHOLE_WORD) || has_flag(s->matcher, HF_WHOLE_RECORD);
+    return has_flag(s->matcher, HF_WHOLE_WORD) || has_flag(s->matcher, HF_WHOLE_RECORD) ||
+           has_exact_ends(&s->matcher->options);
 }
 
 /* Sets the end's least distance from an allowed start, and the leftmost start that has it. Returns
  * false if none is within `limit`. */
 static bool find_start(const scanner *s, verifier *v, close_end *end, size_t limit) {
-    if (v->backward.rows == 0)
-        hf_myers_load(&v->backward, v->pattern_symbols, v->length, READ_BACKWARDS);
-    size_t longest = min_size(v->length + limit, end->end);
-    hf_myers_suffixes(&v->backward, v->chunk.symbols + end->end, longest, v->suffix_distances);
+    const size_t head = v->exact.head, tail = v->exact.tail, core = v->length - head - tail;
+    if (end->end <= head + tail || !units_match(v, v->length - tail, end->end - tail, tail))
+        return false;
 
-    for (size_t length = v->length - limit; length <= longest; length++) {
-        uint32_t start = end->end - (uint32_t)length, distance = v->suffix_distances[length];
-        if (distance > limit || !may_start_at(s, chunk_position(&v->chunk, start))) continue;
-        end->start = start;
-        end->distance = distance;
+    if (v->backward.rows == 0)
+        hf_myers_load(&v->backward, v->pattern_symbols + head, core, READ_BACKWARDS);
+    size_t core_end = end->end - tail, longest = min_size(core + limit, core_end - head);
+    hf_myers_suffixes(&v->backward, v->chunk.symbols + core_end, longest, v->suffix_distances);
+
+    for (size_t length = core - limit; length <= longest; length++) {
+        size_t start = core_end - length - head, distance = v->suffix_distances[length];
+        if (distance > limit || !units_match(v, 0, start, head) ||
+            !may_start_at(s, chunk_position(&v->chunk, start)))
+            continue;
+        end->start = (uint32_t)start;
+        end->distance = (uint32_t)distance;
         limit = distance;
     }
     return end->start != UNKNOWN_START;
@@ -67,7 +74,8 @@ static size_t list_free_ends(const scanner *s, verifier *v, size_t most) {
     return count;
 }
 
-/* Step 1. Restricted edges can only raise a distance, so the free ends are the only candidates. */
+/* Step 1. Whole words and exact ends can only raise a distance, so the free ends are the only
+ * candidates. */
 static size_t list_close_ends(const scanner *s, verifier *v, size_t most) {
     size_t count = list_free_ends(s, v, restricts_edges(s) ? SIZE_MAX : most), kept = 0;
     for (size_t i = 0; i < count && kept < most; i++) {
