@@ -16,7 +16,8 @@
 enum {
     PROBED_SPAN = 8192,      /* starts filtered before their candidates are verified */
     LARGEST_DFA = 256 << 10, /* bytes: what can be expected to stay in a second-level cache */
-    RUN_PATTERNS = 16        /* a run of hits is followed this many pattern lengths at a time */
+    DENSE_SPACING = 1000, /* starts: with candidates closer, the filter's branch is a coin toss */
+    RUN_PATTERNS = 16     /* a run of hits is followed this many pattern lengths at a time */
 };
 
 /* Learning from the text. Sizes are bytes. */
@@ -238,6 +239,7 @@ static size_t search_by_probes(scanner *s, size_t at, size_t end) {
     end = min_size(end, at + PROBED_SPAN);
     candidate_word words[CANDIDATE_WORDS(PROBED_SPAN)];
     size_t count = s->matcher->simd->probe(&state->probes, s->text, at, end, words);
+    state->probes.are_dense = count * DENSE_SPACING > end - at;
     state->probed += end - at;
     s->work += end - at;
 

@@ -20,6 +20,7 @@ typedef struct {
     uint32_t count;
     uint32_t offset[MAX_PROBES];
     uint8_t byte[MAX_PROBES];
+    bool are_dense; /* a hint: candidates were frequent in the text just before */
 } probe_set;
 
 enum { MAX_BUCKET_OFFSETS = 8, MAX_HIGH_NIBBLE_OFFSETS = 4 };

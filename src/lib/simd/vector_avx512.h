@@ -48,6 +48,16 @@ ALWAYS_INLINE vec v_min(vec a, vec b) {
     return (vec)_mm512_min_epu8((__m512i)a, (__m512i)b);
 }
 
+ALWAYS_INLINE vec v_either_zero(vec a, vec b) {
+    return v_min(a, b);
+}
+
+ALWAYS_INLINE vec v_iota(void) {
+    vec iota;
+    for (size_t i = 0; i < VECTOR_BYTES; i++) iota[i] = (uint8_t)i;
+    return iota;
+}
+
 /* Byte i is byte indexes[i] of the 128 bytes that are `low` followed by `high`. */
 ALWAYS_INLINE vec v_window(vec low, vec high, vec indexes) {
     return (vec)_mm512_permutex2var_epi8((__m512i)low, (__m512i)indexes, (__m512i)high);
@@ -55,17 +65,17 @@ ALWAYS_INLINE vec v_window(vec low, vec high, vec indexes) {
 
 typedef uint32_t word_vec __attribute__((vector_size(VECTOR_BYTES)));
 
+/* Plain loads, as for AVX2: the gather instruction is slower on a Zen 4. */
 ALWAYS_INLINE word_vec v_gather(const uint32_t *table, const uint32_t *indexes) {
-#ifdef HAYFORK_EMULATE_AVX512 /* SIMDe has no 512-bit gather */
-    word_vec words = {0};
-    for (size_t i = 0; i < VECTOR_BYTES / 4; i++) words[i] = table[indexes[i]];
-    return words;
-#else
-#pragma GCC diagnostic push
-#pragma GCC diagnostic ignored "-Wsign-conversion" /* in GCC's own macro, when not optimising */
-    return (word_vec)_mm512_i32gather_epi32(_mm512_loadu_si512(indexes), table, 4);
-#pragma GCC diagnostic pop
-#endif
+#define LOADED(i) _mm256_set1_epi32((int)table[indexes[i]])
+#define PAIR(i) _mm256_blend_epi32(LOADED(i), LOADED((i) + 1), 0xAA)
+#define FOUR(i) _mm256_blend_epi32(PAIR(i), PAIR((i) + 2), 0xCC)
+#define EIGHT(i) _mm256_blend_epi32(FOUR(i), FOUR((i) + 4), 0xF0)
+    return (word_vec)_mm512_inserti64x4(_mm512_castsi256_si512(EIGHT(0)), EIGHT(8), 1);
+#undef EIGHT
+#undef FOUR
+#undef PAIR
+#undef LOADED
 }
 
 ALWAYS_INLINE uint64_t v_word_high_bits(word_vec v) {

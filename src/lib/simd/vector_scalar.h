@@ -14,3 +14,7 @@ ALWAYS_INLINE uint64_t v_zero_bits(vec v) {
     const uint64_t low_seven = 0x7F7F7F7F7F7F7F7FU;
     return v_high_bits((vec) ~((((uint64_t)v & low_seven) + low_seven) | (uint64_t)v));
 }
+
+ALWAYS_INLINE vec v_either_zero(vec a, vec b) {
+    return a & (vec)(b != 0);
+}
