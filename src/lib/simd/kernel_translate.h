@@ -44,32 +44,42 @@ ALWAYS_INLINE vec second_byte_change(vec first, vec second) {
            (extended_capitals(first, second) & (80 - 64)) | (final_sigma & 1);
 }
 
-/* First bytes of characters that may fold in some other way. */
-ALWAYS_INLINE vec needs_table(vec first, vec second) {
+/* First bytes of two-byte characters that may fold in some other way. */
+ALWAYS_INLINE vec short_needs_table(vec first, vec second) {
     vec cyrillic = v_is(first, 0xD0) | (v_is(first, 0xD1) & v_within(second, 0x80, 0x9F));
     vec greek = (v_is(first, 0xCE) & v_within(second, 0x91, 0xBF) & ~v_is(second, 0xA2)) |
                 (v_is(first, 0xCF) & v_within(second, 0x80, 0x8E));
-    vec punctuation = v_is(first, 0xE2) & v_within(second, 0x80, 0x83);
-
-    /* The first bytes under which Unicode has any other letter with case. */
     vec micro_sign = v_is(first, 0xC2) & v_is(second, 0xB5);
-    vec cased = v_within(first, 0xC4, 0xD5) | v_within(first, 0xE1, 0xE2) | v_is(first, 0xEA) |
-                v_within(first, 0xEF, 0xF0) | micro_sign;
-    return cased & ~(cyrillic | greek | punctuation);
+    return (v_within(first, 0xC4, 0xD5) & ~(cyrillic | greek)) | micro_sign;
 }
 
-/* Each byte is decided from its two neighbours, so vectors need not begin on a character. */
+/* First bytes of longer characters that may have a case. The blocks of general and of fullwidth
+ * punctuation are looked into, since English and Chinese prose are full of them. */
+ALWAYS_INLINE vec long_needs_table(vec first, vec second, vec third) {
+    vec punctuation = v_is(first, 0xE2) & v_within(second, 0x80, 0x83);
+    vec fullwidth_capital = v_is(second, 0xBC) & v_within(third, 0xA1, 0xBA);
+    vec ligature = v_is(second, 0xAC);
+    return (v_within(first, 0xE1, 0xE2) & ~punctuation) | v_is(first, 0xEA) | v_is(first, 0xF0) |
+           (v_is(first, 0xEF) & (fullwidth_capital | ligature));
+}
+
+/* Each byte is decided from its neighbours, so vectors need not begin on a character. A text keeps
+ * to one script for long, so the branches that skip the other scripts' tests are predictable. */
 static size_t fold_common(const uint8_t *text, size_t size, uint8_t *out) {
     size_t at = 0;
-    for (; at + VECTOR_BYTES < size; at += VECTOR_BYTES) {
+    for (; at + VECTOR_BYTES + 1 < size; at += VECTOR_BYTES) {
+        prefetch_ahead(text + at, PREFETCH_DISTANCE);
         vec v = v_load(text + at), folded = v_fold_ascii(v);
         uint64_t stops = 0;
         if (v_high_bits(v)) {
             vec before = v_load(text + at - 1), after = v_load(text + at + 1);
-            folded += second_byte_change(before, v);
-            /* A true test is -1, so this moves a first byte on to the next block. */
-            folded -= late_capitals(v, after) | extended_capitals(v, after);
-            stops = v_high_bits(needs_table(v, after));
+            if (v_high_bits(v_within(before, 0xC2, 0xD5) | v_within(v, 0xC2, 0xD5))) {
+                folded += second_byte_change(before, v);
+                /* A true test is -1, so this moves a first byte on to the next block. */
+                folded -= late_capitals(v, after) | extended_capitals(v, after);
+                stops = v_high_bits(short_needs_table(v, after));
+            }
+            stops |= v_high_bits(long_needs_table(v, after, v_load(text + at + 2)));
         }
         v_store(out + at, folded);
         if (stops) return at + lowest_bit(stops);
