@@ -45,7 +45,8 @@ range_search *hf_range_open(const hf_matcher *matcher, size_t starts, layout *me
     opened.lanes = hf_lanes_open(matcher, &tables->alphabet, region_bytes, memory);
     if (r->seeds.group_count > 0)
         opened.seeds = hf_seeds_open(matcher, &r->seeds, region_bytes, memory);
-    if (r->pieces.finder) opened.piece_finder = hf_stream_lay_out(r->pieces.finder, memory, false);
+    if (r->pieces.finder)
+        opened.piece_finder = hf_stream_lay_out(r->pieces.finder, memory, WITHOUT_BUFFER);
     if (!search) return NULL;
 
     *search = opened;

@@ -12,8 +12,9 @@
 #include <stdlib.h>
 
 enum {
-    LEAST_ROOM = 16,      /* bytes: enough to translate any one character */
-    LEAST_IN_PLACE = 1024 /* bytes besides its two seams: a smaller piece is simply copied */
+    LEAST_ROOM = 16,       /* bytes: enough to translate any one character */
+    LEAST_IN_PLACE = 1024, /* bytes besides its two seams: a smaller piece is simply copied */
+    SPARE_CHANGES = 1024   /* characters that folding resizes; they are rare in any real text */
 };
 
 static size_t history_size(const hf_matcher *matcher) {
@@ -36,9 +37,15 @@ static size_t buffer_capacity(const hf_matcher *matcher) {
     return history + lead_in + fresh + LEAST_ROOM;
 }
 
+/* By the same reasoning as for the buffer, since each byte is at most one change. */
+static size_t change_capacity(const hf_matcher *matcher) {
+    if (!folds_unicode(matcher)) return 0;
+    return 2 * history_size(matcher) + matcher->info.behind + SPARE_CHANGES;
+}
+
 hf_stream *hf_stream_lay_out(const hf_matcher *matcher, layout *memory, buffering buffer) {
     size_t capacity = buffer == WITH_BUFFER ? buffer_capacity(matcher) : 0;
-    size_t most_changes = folds_unicode(matcher) ? capacity : 0;
+    size_t most_changes = buffer == WITH_BUFFER ? change_capacity(matcher) : 0;
 
     hf_stream *stream = LAY_OUT(memory, hf_stream, 1);
     void *state = matcher->engine->open(matcher, memory);
@@ -93,25 +100,34 @@ static void keep_history(hf_stream *stream) {
     s->size -= dropped;
 }
 
-/* How much of the data, in whole units, is sure to fit in `room` bytes once translated. */
+/* How many more bytes are sure to fit, once translated, in the buffer and in the map of changes. */
+static size_t room_left(const hf_stream *stream) {
+    const scanner *s = &stream->scanner;
+    size_t room = translatable_into(s->matcher, stream->capacity - s->size);
+    if (!folds_unicode(s->matcher)) return room;
+
+    /* A character that changes size has at least two bytes. */
+    return min_size(room, 2 * (change_capacity(s->matcher) - s->original.count));
+}
+
+/* The size of the data's whole units within `room` bytes. */
 static size_t fitting_size(const hf_matcher *matcher, const uint8_t *data, size_t size,
                            size_t room) {
-    size_t most = translatable_into(matcher, room);
-    if (size <= most) return size;
-    return folds_unicode(matcher) ? utf8_unit_start(data, size, most) : most;
+    if (size <= room) return size;
+    return folds_unicode(matcher) ? utf8_unit_start(data, size, room) : room;
 }
 
 /* Translates whole units into the buffer, searching it whenever it is full. */
 static void append(hf_stream *stream, const uint8_t *data, size_t size) {
     scanner *s = &stream->scanner;
     while (size > 0) {
-        if (stream->capacity - s->size < LEAST_ROOM) {
+        if (room_left(stream) < LEAST_ROOM) {
             hf_scanner_advance(s, INPUT_CONTINUES);
             if (s->stopped) return;
             keep_history(stream);
         }
 
-        size_t taken = fitting_size(s->matcher, data, size, stream->capacity - s->size);
+        size_t taken = fitting_size(s->matcher, data, size, room_left(stream));
         translation_log log = {.map = &s->original, .at = s->base + s->size};
         s->size += hf_translate(s->matcher, data, taken, stream->buffer + s->size, &log);
         assert(taken > 0 && s->size <= stream->capacity);
