@@ -11,7 +11,7 @@
  * few, and for more it hashes a gram in every few bytes, with tables that leave the cache. */
 #define FEW_PIECES 48.0
 #define FEW_PIECES_COST 0.2
-#define PIECE_GRAM_COST 2.0
+#define PIECE_GRAM_COST 2.5
 #define PIECES_A_CYCLE 1e5
 #define PIECE_GRAMS_PASSING 0.05
 #define PIECE_BYTES 100.0

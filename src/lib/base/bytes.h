@@ -52,12 +52,18 @@ enum {
     PREFETCH_STEP = PREFETCHED_PAGES * 64 /* a cache line of each */
 };
 
+/* For many loads that will miss every cache. The second level can wait for more lines at once than
+ * the first: on a Zen 4 this halves the time of random reads in 16 MiB. */
+static inline void prefetch_far(const void *address) {
+    enum { FOR_READING = 0, INTO_SECOND_LEVEL_CACHE = 2 };
+    __builtin_prefetch(address, FOR_READING, INTO_SECOND_LEVEL_CACHE);
+}
+
 /* For a loop that reads every byte: call once for each PREFETCH_STEP bytes.
  *
  * Memory delivers more when several pages are read at once. So while the loop goes through one
  * group of pages in order, this fetches the next group a line of each page at a time. */
 static inline void prefetch_pages(const uint8_t *bytes) {
-    enum { FOR_READING = 0, INTO_SECOND_LEVEL_CACHE = 2 };
     const size_t group = (size_t)PREFETCHED_PAGES * PREFETCH_PAGE;
     size_t progress = (uintptr_t)bytes % group;
     uintptr_t next_group = (uintptr_t)bytes - progress + group;
@@ -65,7 +71,7 @@ static inline void prefetch_pages(const uint8_t *bytes) {
     uintptr_t line = next_group + progress / PREFETCHED_PAGES;
     for (size_t page = 0; page < group; page += PREFETCH_PAGE) {
         const void *address = (const void *)(line + page); // NOLINT(*-no-int-to-ptr)
-        __builtin_prefetch(address, FOR_READING, INTO_SECOND_LEVEL_CACHE);
+        prefetch_far(address);
     }
 }
 

@@ -6,10 +6,10 @@
 
 #define SPELLING_COST 0.6 /* a unit, as classes, words and planes */
 #define HASH_COST 0.2
-#define LOOKUP_COST 1.4 /* testing a seed's bit */
-#define BUCKET_COST 6.0 /* finding and listing a bucket's entries */
+#define LOOKUP_COST 1.4  /* testing a seed's bit */
+#define BUCKET_COST 16.0 /* finding and listing a bucket's entries */
 
-#define CANDIDATE_COST_A_PLANE 1.5 /* fetching a signature and its text */
+#define CANDIDATE_COST_A_PLANE 4.0 /* fetching a signature and its text */
 #define DIAGONAL_STEP_COST 0.17    /* one edit on one diagonal, in a lane of 16 */
 
 /* What a load from anywhere in an array adds once the array outgrows a cache, given that many are
@@ -20,7 +20,7 @@
 #define LAST_LEVEL_MISS_COST 20.0
 
 /* Tables take time to build and memory to hold, so this many bytes are priced as a cycle. */
-#define BYTES_A_CYCLE 6e6
+#define BYTES_A_CYCLE 4e6
 
 #define PRESENT_BYTES_AN_ENTRY 6.0
 #define BUCKET_BYTES_AN_ENTRY 8.0

@@ -9,11 +9,18 @@
 #include <string.h>
 
 enum {
-    PRESENT_BITS_AN_ENTRY_LOG = 5, /* so at most 1 lookup in 32 finds a bit set in vain */
-    LEAST_PRESENT_BITS = 17,       /* 16 KiB stay in the first-level cache anyway */
-    MOST_TABLE_BITS = 30,
-    KEYS_DELAYED = 16
+        /* The filter's size, as powers of 2 of bits. It is generous while it fits a fast cache. */
+    GENEROUS_BITS_A_KEY = 5,
+    FEWEST_BITS_A_KEY = 3,   /* at worst 1 lookup in 16 then passes in vain */
+    LEAST_PRESENT_BITS = 17, /* 16 KiB */
+    MOST_GENEROUS_BITS = 20,
+
+    FAR_KEYS = 300000, /* from this many on, a group's filters outgrow a second-level cache */
+MOST_TABLE_BITS = 30,
+    KEYS_DELAYED = 32
 };
+
+#define SECOND_BIT_MULTIPLIER 0x2C1B3C6DU /* any odd number with well-mixed bits */
 
 /* A key waits a while before it is counted or filed, so that its bucket can reach the cache. */
 typedef struct {
@@ -122,17 +129,24 @@ static bool open_table(builder *b, shape_table *t, const seed_shape *shape, clas
                        double keys) {
     size_t seed_bits = shape_units(shape) * class_bits(classes);
     size_t key_bits = log2_up((size_t)keys);
-    size_t present_bits = max_size(key_bits + PRESENT_BITS_AN_ENTRY_LOG, LEAST_PRESENT_BITS);
+    size_t present_bits = min_size(key_bits + GENEROUS_BITS_A_KEY, MOST_GENEROUS_BITS);
+    present_bits = max_size(max_size(present_bits, key_bits + FEWEST_BITS_A_KEY), LEAST_PRESENT_BITS);
+    if (present_bits + 1 == seed_bits) present_bits++;
     present_bits = min_size(min_size(present_bits, seed_bits), MOST_TABLE_BITS);
     size_t bucket_bits = min_size(key_bits + 1, present_bits);
 
-    choose_fields(t, shape, classes, present_bits == seed_bits);
+    bool is_direct = present_bits == seed_bits;
+    choose_fields(t, shape, classes, is_direct);
     t->table = (seed_table){
         .present = ALLOCATE(b, uint32_t, divide_up((size_t)1 << present_bits, 32)),
         .first_entry = ALLOCATE(b, uint32_t, ((size_t)1 << bucket_bits) + 1),
         .present_shift = (unsigned)(32 - present_bits),
         .bucket_shift = (unsigned)(32 - bucket_bits),
+    .second_multiplier = SECOND_BIT_MULTIPLIER,
     };
+
+    /* This makes a key's second bit the same as its first. */
+    if (is_direct) t->table.second_multiplier = 1U << minus(present_bits, 5);
     return t->table.present && t->table.first_entry;
 }
 
@@ -155,6 +169,7 @@ static bool open_tables(builder *b, group_builder *g) {
         if (!open_table(b, &group->tables[i], &group->scheme.shapes[i], g->spelling->classes,
                         g->keys_in[i]))
             return false;
+    for (size_t i = 0; i < group->scheme.shape_count; i++) group->tables[i].table.is_far = total >= FAR_KEYS;
     return true;
 }
 
@@ -216,13 +231,18 @@ static unit_range units_around(const seed_scheme *scheme, unit_range section, si
     return (unit_range){.from = from, .to = from + units};
 }
 
+static uint32_t *bucket_of(const waiting_key *key) {
+    return &key->table->first_entry[key->hash >> key->table->bucket_shift];
+}
+
 /* The entries are allocated between the pass that counts and the pass that files. */
 static void record_key(seed_group *group, const waiting_key *key) {
     const seed_table *table = key->table;
-    uint32_t *bucket = &table->first_entry[key->hash >> table->bucket_shift];
+    uint32_t *bucket = bucket_of(key);
     if (!group->entries) {
-        uint32_t bit = key->hash >> table->present_shift;
-        table->present[bit / 32] |= 1U << bit % 32;
+        const uint32_t top = 1U << 31;
+        table->present[PRESENT_CELL(table, key->hash)] |=
+            top >> FIRST_PRESENT_BIT(table, key->hash) | top >> SECOND_PRESENT_BIT(table, key->hash);
         ++*bucket;
         return;
     }
@@ -238,7 +258,16 @@ static void take_key(uint32_t hash, void *context) {
 
     *oldest = g->next;
     oldest->hash = hash;
-    __builtin_prefetch(&oldest->table->first_entry[hash >> oldest->table->bucket_shift]);
+    prefetch_far(bucket_of(oldest));
+
+    /* Halfway through its wait, a key's bucket has arrived and tells where its entry will go. */
+    if (!g->group->entries) {
+        prefetch_far(&oldest->table->present[PRESENT_CELL(oldest->table, hash)]);
+    } else if (g->keys_taken > KEYS_DELAYED / 2) {
+        uint32_t end = *bucket_of(&g->waiting[(g->keys_taken - 1 - KEYS_DELAYED / 2) % KEYS_DELAYED]);
+        prefetch_far(&g->group->entries[end - 1]);
+        prefetch_far(&g->group->owners[end - 1]);
+    }
 }
 
 static void take_block(group_builder *g, uint32_t pattern, unit_range section, size_t start) {

@@ -105,9 +105,9 @@ static void list_candidates(scanner *s, seed_search *search, const seed_group *g
         uint32_t first = buckets->first[i], end = buckets->end[i];
         while (first < end) {
             uint32_t taken = (uint32_t)min_size(end - first, CANDIDATES_AT_ONCE);
-            __builtin_prefetch(&entries[first]);
-            __builtin_prefetch(&entries[first + taken / 2]);
-            __builtin_prefetch(&entries[first + taken - 1]);
+            prefetch_far(&entries[first]);
+            prefetch_far(&entries[first + taken - 1]);
+            prefetch_far(&entries[first + taken / 2]);
             write_candidates(list, count, first, buckets->place[i]);
             first += taken;
             count += taken;

@@ -75,34 +75,66 @@ static void hash_places(const seed_fields *fields, const seed_batch *batch, uint
     }
 }
 
-/* Every place is written, and kept only if its bit is set, so that nothing is mispredicted. */
-ALWAYS_INLINE size_t list_present(const seed_table *table, const uint32_t *hashes,
-                                  const uint16_t *among, size_t count, uint16_t *restrict places) {
-    const uint32_t *present = table->present;
-    const unsigned shift = table->present_shift;
-    size_t kept = 0;
-    _Pragma("GCC unroll 4") for (size_t i = 0; i < count; i++) {
-        size_t place = among ? among[i] : i;
-        uint32_t bit = hashes[place] >> shift;
-        places[kept] = (uint16_t)place;
-        kept += present[bit / 32] >> bit % 32 & 1;
+/* Bit i: the seed with hashes[i] may be present. There is no branch to mispredict, and no store
+ * whose address waits for a load, which was measured to make the cache misses take turns. */
+ALWAYS_INLINE uint64_t present_among_64(const seed_table *table, const uint32_t *hashes,
+                                        const uint32_t *cells) {
+    uint64_t bits = 0;
+#if VECTOR_HAS_LOOKUP
+    UNROLLED for (size_t at = 0; at < 64; at += SEED_LANES) {
+        seed_vec hash = load_words(hashes + at), cell = v_gather(table->present, cells + at);
+        seed_vec both = cell << FIRST_PRESENT_BIT(table, hash) & cell << SECOND_PRESENT_BIT(table, hash);
+        bits |= v_word_high_bits(both) << at;
     }
-    return kept;
+#else
+    UNROLLED for (size_t i = 64; i > 0; i--) {
+        uint32_t hash = hashes[i - 1], cell = table->present[cells[i - 1]];
+        uint32_t both = cell << FIRST_PRESENT_BIT(table, hash) & cell << SECOND_PRESENT_BIT(table, hash);
+        bits = 2 * bits + (both >> 31);
+    }
+#endif
+    return bits;
+}
+
+/* Lists the indexes of the hashes that may be present. */
+static size_t list_present(const seed_table *shared_table, size_t count, bucket_list *found) {
+    const seed_table table = *shared_table; /* a copy, which no store can alias */
+    const size_t word_count = divide_up(count, 64);
+    uint32_t *hashes = found->hashes, *cells = found->first;
+    memset(hashes + count, 0, (64 * word_count - count) * sizeof *hashes);
+    for (size_t at = 0; at < 64 * word_count; at += SEED_LANES) {
+        seed_vec cell = PRESENT_CELL(&table, load_words(hashes + at));
+        memcpy(cells + at, &cell, sizeof cell);
+    }
+
+    if (table.is_far) {
+        UNROLLED for (size_t i = 0; i < 64 * word_count; i++) prefetch_far(&table.present[cells[i]]);
+    }
+
+    candidate_word words[CANDIDATE_WORDS(SEED_BATCH)];
+    for (size_t at = 0; at < count; at += 64) {
+        uint64_t bits = present_among_64(&table, hashes + at, cells + at);
+        words[at / 64] = (candidate_word){.bits = bits & UINT64_MAX >> minus(at + 64, count), .at = at};
+    }
+    return list_bits(words, word_count, 1, found->place);
 }
 
 static void find_buckets(const seed_table *table, const seed_fields *fields,
                          const seed_batch *batch, const place_list *among, bucket_list *found) {
     hash_places(fields, batch, found->hashes);
-    size_t count = among ? list_present(table, found->hashes, among->at, among->count, found->place)
-                         : list_present(table, found->hashes, NULL, batch->places, found->place);
+    for (size_t i = 0; among && i < among->count; i++) found->hashes[i] = found->hashes[among->at[i]];
+    size_t count = list_present(table, among ? among->count : batch->places, found);
 
-    /* No load here waits for another, so many cache misses are under way at once. */
+/* No load here waits for another, so many cache misses are under way at once. */
     const uint32_t *first_entry = table->first_entry;
     const unsigned shift = table->bucket_shift;
+    for (size_t i = 0; i < count; i++)
+        prefetch_far(first_entry + (found->hashes[found->place[i]] >> shift));
     for (size_t i = 0; i < count; i++) {
         const uint32_t *bounds = first_entry + (found->hashes[found->place[i]] >> shift);
         found->first[i] = bounds[0];
         found->end[i] = bounds[1];
     }
+    for (size_t i = 0; among && i < count; i++) found->place[i] = among->at[found->place[i]];
     found->count = count;
 }

@@ -35,9 +35,10 @@ ALWAYS_INLINE void keep_few_mismatches(const signature_test *test, class_kind cl
             differs &= units_of(entry);
         }
 
-        list->entry[kept] = index;
-        list->place[kept] = place;
-        kept += (size_t)__builtin_popcount(differs) <= limit;
+        if (UNLIKELY((size_t)__builtin_popcount(differs) <= limit)) {
+            list->entry[kept] = index;
+            list->place[kept++] = place;
+        }
     }
     list->count = kept;
 }

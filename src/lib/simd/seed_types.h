@@ -28,10 +28,19 @@ typedef struct {
 
 /* From a seed's hash to its entries. Both arrays are indexed by the hash's top bits. */
 typedef struct {
-    uint32_t *present; /* a bit a hash: small, so that most places are dismissed from the cache */
+    /* A Bloom filter with two bits a key, both in one cell. It is small, so that most places are
+     * dismissed from the cache. */
+    uint32_t *present;
     uint32_t *first_entry; /* of each bucket, and the end of the last */
     unsigned present_shift, bucket_shift;
+    uint32_t second_multiplier;
+    bool is_far; /* whether the second-level cache is unlikely to hold it, beside the others */
 } seed_table;
+
+/* For a hash or a vector of them: its cell of `present`, and its bits, counted from the top. */
+#define PRESENT_CELL(table, hash) ((hash) >> (table)->present_shift >> 5)
+#define FIRST_PRESENT_BIT(table, hash) ((hash) >> (table)->present_shift & 31)
+#define SECOND_PRESENT_BIT(table, hash) ((hash) * (table)->second_multiplier >> 27)
 
 /* Up to 32 units of a pattern around a seed, bit by bit: plane b holds bit b of each unit's class.
  * Comparing planes compares all the units at once.
