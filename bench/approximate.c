@@ -18,8 +18,7 @@ static void race_hyperscan(hf_pattern text, size_t m, uint32_t k) {
     race r = {.entrants = {&hayfork_all_ends, &hyperscan}};
     for (size_t round = 0; round < 8; round++) {
         hf_pattern pattern = draw_prose(text, m);
-        run_round(&r, &(work){.text = text, .patterns = &pattern, .count = 1, .edits = k},
-                  MUST_AGREE);
+        run_round(&r, &(work){.text = text, .patterns = &pattern, .count = 1, .edits = k});
     }
     report_race(&r, 3, "English, m = %zu, k = %u", m, k);
 }
@@ -61,7 +60,7 @@ static void race_edlib(hf_pattern dna, dna_case c) {
     size_t rounds = c.patterns == 1 ? 4 : 1;
     for (size_t round = 0; round < rounds; round++) {
         for (size_t i = 0; i < c.patterns; i++) patterns[i] = draw(w.text, c.m, ANYWHERE);
-        run_round(&r, &w, MUST_AGREE);
+        run_round(&r, &w);
     }
 
     if (c.patterns == 1)

@@ -1,5 +1,6 @@
 /* Hayfork and its peers behind one interface. Each delivers every hit to a counter. */
 #include "harness.h"
+#include "rust_peers/rust_peers.h"
 
 #include <edlib.h>
 #include <hs/hs.h>
@@ -53,17 +54,19 @@ static void release_hayfork(void *matcher) {
 const contestant hayfork = {
     .name = "Hayfork",
     .prepare = prepare_hayfork,
+    .obeys_isa = true,
     .search = search_hayfork,
     .release = release_hayfork,
 };
 const contestant hayfork_all_ends = {
     .name = "Hayfork",
     .prepare = prepare_all_ends,
+    .obeys_isa = true,
     .search = search_hayfork,
     .release = release_hayfork,
 };
 
-/* ---- memmem, of glibc and of Rust's memchr ---- */
+/* ---- One pattern: glibc, memchr and StringZilla ---- */
 
 static uint64_t search_glibc(void *prepared, const work *w) {
     (void)prepared;
@@ -84,21 +87,46 @@ const contestant glibc = {
     .release = release_nothing,
 };
 
-#ifdef WITH_RUST_MEMCHR
-uint64_t memchr_peer_count(const void *text, size_t size, const void *pattern, size_t pattern_size);
-
 static uint64_t search_memchr(void *prepared, const work *w) {
     (void)prepared;
-    return memchr_peer_count(w->text.data, w->text.size, w->patterns->data, w->patterns->size);
+    return memchr_peer_count(w->text, *w->patterns);
 }
 
 const contestant rust_memchr = {
-    .name = "Rust memchr",
+    .name = "memchr",
     .prepare = prepare_nothing,
     .search = search_memchr,
     .release = release_nothing,
 };
-#endif
+
+static uint64_t search_stringzilla(void *prepared, const work *w) {
+    (void)prepared;
+    return stringzilla_peer_count(w->text, *w->patterns);
+}
+
+const contestant stringzilla = {
+    .name = "StringZilla",
+    .prepare = prepare_nothing,
+    .search = search_stringzilla,
+    .release = release_nothing,
+};
+
+/* ---- The aho-corasick crate ---- */
+
+static void *prepare_aho_corasick(const work *w) {
+    return aho_corasick_peer_new(w->patterns, w->count);
+}
+
+static uint64_t search_aho_corasick(void *automaton, const work *w) {
+    return aho_corasick_peer_count(automaton, w->text);
+}
+
+const contestant rust_aho_corasick = {
+    .name = "aho-corasick",
+    .prepare = prepare_aho_corasick,
+    .search = search_aho_corasick,
+    .release = aho_corasick_peer_free,
+};
 
 /* ---- Hyperscan ---- */
 

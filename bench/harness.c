@@ -51,42 +51,56 @@ hf_pattern draw(hf_pattern text, size_t size, placement where) {
     }
 }
 
-static size_t count_entrants(const race *r) {
-    size_t count = 0;
-    while (count < MOST_CONTESTANTS && r->entrants[count]) count++;
-    return count;
+bool runs_avx512(void) {
+    hf_matcher *matcher = hayfork.prepare(&(work){0});
+    bool is_wide = strcmp(hf_matcher_info(matcher)->isa, "avx512") == 0;
+    hf_matcher_free(matcher);
+    return is_wide;
 }
 
-void run_round(race *r, const work *w, agreement results) {
-    size_t count = count_entrants(r);
+static void *prepare_entrant(race *r, size_t place, const work *w) {
+    if (place == AVX2_PLACE) setenv("HAYFORK_ISA", "avx2", 1);
+    double start = now();
+    void *prepared = r->entrants[place]->prepare(w);
+    r->compile_seconds[place] += now() - start;
+    if (place == AVX2_PLACE) unsetenv("HAYFORK_ISA");
+
+    if (!prepared) die("%s refuses the work", r->entrants[place]->name);
+    return prepared;
+}
+
+/* The seconds for one pass. */
+static double time_entrant(race *r, size_t place, void *prepared, const work *w) {
+    size_t passes = max_size(w->passes, 1);
+    double start = now();
+    for (size_t pass = 0; pass < passes; pass++)
+        r->results[place] = r->entrants[place]->search(prepared, w);
+    return (now() - start) / (double)passes;
+}
+
+void run_round(race *r, const work *w) {
+    if (r->entrants[0]->obeys_isa && runs_avx512()) r->entrants[AVX2_PLACE] = r->entrants[0];
     void *prepared[MOST_CONTESTANTS] = {0};
-    for (size_t i = 0; i < count; i++) {
-        double start = now();
-        prepared[i] = r->entrants[i]->prepare(w);
-        r->compile_seconds[i] += now() - start;
-        if (!prepared[i]) die("%s refuses the work", r->entrants[i]->name);
-    }
+    for (size_t i = 0; i < MOST_CONTESTANTS; i++)
+        if (r->entrants[i]) prepared[i] = prepare_entrant(r, i, w);
 
     /* Taking turns spreads any disturbance of the machine over all contestants. */
     double best[MOST_CONTESTANTS] = {0}, spent[MOST_CONTESTANTS] = {0};
-    for (size_t turn = 0; turn < MOST_REPEATS * count; turn++) {
-        size_t i = turn % count;
-        if (spent[i] > ENOUGH_SECONDS) continue;
+    for (size_t turn = 0; turn < (size_t)MOST_REPEATS * MOST_CONTESTANTS; turn++) {
+        size_t i = turn % MOST_CONTESTANTS;
+        if (!r->entrants[i] || spent[i] > ENOUGH_SECONDS) continue;
 
-        double start = now();
-        r->results[i] = r->entrants[i]->search(prepared[i], w);
-        double seconds = now() - start;
-
+        double seconds = time_entrant(r, i, prepared[i], w);
         if (spent[i] == 0 || seconds < best[i]) best[i] = seconds;
         spent[i] += seconds;
-        if (results == MUST_AGREE && r->results[i] != r->results[0])
+        if (!r->entrants[i]->only_reads && r->results[i] != r->results[0])
             die("%s counts %" PRIu64 " and Hayfork %" PRIu64, r->entrants[i]->name, r->results[i],
                 r->results[0]);
     }
 
-    for (size_t i = 0; i < count; i++) {
+    for (size_t i = 0; i < MOST_CONTESTANTS; i++) {
         r->seconds[i] += best[i];
-        r->entrants[i]->release(prepared[i]);
+        if (r->entrants[i]) r->entrants[i]->release(prepared[i]);
     }
     r->bytes += (double)w->text.size;
 }
@@ -97,6 +111,28 @@ void report_row(result_row row) {
     fflush(stdout);
 }
 
+size_t fastest_peer(const race *r) {
+    size_t fastest = 1;
+    for (size_t i = 2; i < AVX2_PLACE; i++) {
+        bool is_peer = r->entrants[i] && !r->entrants[i]->only_reads;
+        if (is_peer && r->seconds[i] < r->seconds[fastest]) fastest = i;
+    }
+    return fastest;
+}
+
+static void report_against(const race *r, size_t place, const char *label, double target) {
+    double gigabytes = r->bytes / 1e9;
+    report_row((result_row){
+        .label = label,
+        .unit = "GB/s",
+        .peer = place == AVX2_PLACE ? "our AVX2" : r->entrants[place]->name,
+        .ours = gigabytes / r->seconds[0],
+        .theirs = gigabytes / r->seconds[place],
+        .ratio = r->seconds[place] / r->seconds[0],
+        .target = target,
+    });
+}
+
 void report_race(const race *r, double target, const char *format, ...) {
     char label[200];
     va_list arguments;
@@ -104,20 +140,8 @@ void report_race(const race *r, double target, const char *format, ...) {
     vsnprintf(label, sizeof label, format, arguments);
     va_end(arguments);
 
-    size_t fastest = 1;
-    for (size_t i = 2; i < count_entrants(r); i++)
-        if (r->seconds[i] < r->seconds[fastest]) fastest = i;
-
-    double gigabytes = r->bytes / 1e9;
-    report_row((result_row){
-        .label = label,
-        .unit = "GB/s",
-        .peer = r->entrants[fastest]->name,
-        .ours = gigabytes / r->seconds[0],
-        .theirs = gigabytes / r->seconds[fastest],
-        .ratio = r->seconds[fastest] / r->seconds[0],
-        .target = target,
-    });
+    report_against(r, fastest_peer(r), label, target);
+    if (r->entrants[AVX2_PLACE]) report_against(r, AVX2_PLACE, label, 1);
 }
 
 int main(int argc, char **argv) {

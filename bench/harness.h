@@ -10,6 +10,7 @@ typedef struct {
     const hf_pattern *patterns;
     size_t count;
     uint32_t edits;
+    size_t passes; /* over the text in each timing, if more than one: a short text stays cached */
 } work;
 
 /* Only `search` is timed. `prepare` returns NULL if the contestant refuses the work. */
@@ -18,12 +19,17 @@ typedef struct {
     void *(*prepare)(const work *w);
     uint64_t (*search)(void *prepared, const work *w);
     void (*release)(void *prepared);
+    bool only_reads; /* not a peer but a limit: it finds nothing */
+    bool obeys_isa;  /* whether HAYFORK_ISA, while it prepares, decides what it runs */
 } contestant;
 
-extern const contestant hayfork, hayfork_all_ends, glibc, rust_memchr, hyperscan, edlib,
-    table_automaton;
+extern const contestant hayfork, hayfork_all_ends, glibc, rust_memchr, stringzilla,
+    rust_aho_corasick, hyperscan, edlib, table_automaton;
 
-enum { MOST_CONTESTANTS = 6 };
+/* On a CPU with AVX-512, Hayfork also runs with AVX2, in the last place of every race. */
+enum { MOST_CONTESTANTS = 8, AVX2_PLACE = MOST_CONTESTANTS - 1 };
+
+bool runs_avx512(void);
 
 /* The first contestant is Hayfork. Times add up over the rounds of a race. */
 typedef struct {
@@ -33,16 +39,17 @@ typedef struct {
     double bytes;
 } race;
 
-/* With MUST_AGREE, results that differ stop the program. */
-typedef enum { MUST_AGREE, MAY_DIFFER } agreement;
-
-/* Runs the contestants in turn, several times, and adds each one's best time. */
-void run_round(race *r, const work *w, agreement results);
+/* Runs the contestants in turn, several times, and adds each one's best time. Results that differ
+ * stop the program. */
+void run_round(race *r, const work *w);
 
 /* A target is the least ratio that a row should reach. */
 #define NO_TARGET 0
 
-/* Prints Hayfork against the fastest of the others. */
+/* The place of the fastest peer. */
+size_t fastest_peer(const race *r);
+
+/* Prints Hayfork against the fastest peer, and against itself with AVX2. */
 void report_race(const race *r, double target, const char *format, ...) PRINTF_LIKE(3, 4);
 
 /* As Row in table.py. */

@@ -7,28 +7,31 @@ import sys
 from pathlib import Path
 
 SOURCE = Path(__file__).resolve().parent
+RIPGREP = "@vscode/ripgrep@1.18.0"
 SASSY = "sassy@0.3.0"
 RAPIDFUZZ = ["rapidfuzz==4.0.1", "numpy==2.4.6"]
 
 
-def rust_memchr(folder: Path) -> list[str]:
-    """Compiler arguments that add Debian's copy of the memchr crate, if Rust is installed."""
+def cargo(*arguments: str, folder: Path = Path()) -> None:
+    """Builds for this very CPU."""
     if not shutil.which("cargo"):
-        print("Rust is not installed, so memchr does not take part")
-        return []
-    crate = shutil.copytree(SOURCE / "memchr_peer", folder / "memchr_peer", dirs_exist_ok=True)
-    subprocess.run(["cargo", "build", "--release", "--offline", "--quiet",
-                    "--config", 'source.crates-io.replace-with="debian"',
-                    "--config", 'source.debian.directory="/usr/share/cargo/registry"'],
-                   cwd=crate, check=True)
-    return ["-DWITH_RUST_MEMCHR", str(crate / "target/release/libmemchr_peer.a")]
+        raise SystemExit("The benchmark needs Rust's cargo, to build its peers")
+    subprocess.run(["cargo", "--quiet", *arguments], cwd=folder, check=True,
+                   env={**os.environ, "RUSTFLAGS": "-C target-cpu=native"})
+
+
+def rust_peers(folder: Path) -> Path:
+    """The crate is built in a copy, which keeps its lock file out of the source."""
+    crate = Path(shutil.copytree(SOURCE / "rust_peers", folder / "rust_peers", dirs_exist_ok=True))
+    cargo("build", "--release", folder=crate)
+    return crate / "target/release/librust_peers.a"
 
 
 def library_bench(build: Path, folder: Path) -> Path:
     program, root = folder / "library_bench", SOURCE.parent
     subprocess.run(["cc", "-O2", "-g", "-D_GNU_SOURCE", f"-I{root}/include", f"-I{root}/src",
                     "-o", program, *sorted(SOURCE.glob("*.c")), build / "libhayfork.a",
-                    *rust_memchr(folder), "-lutf8proc", "-lhs", "-ledlib", "-lm"], check=True)
+                    rust_peers(folder), "-lutf8proc", "-lhs", "-ledlib", "-lm"], check=True)
     return program
 
 
@@ -38,7 +41,7 @@ def ripgrep(folder: Path) -> str:
     if not list(folder.glob(pattern)):
         if not shutil.which("npm"):
             raise SystemExit("The benchmark needs npm, to fetch ripgrep")
-        subprocess.run(["npm", "install", "--silent", "--prefix", folder, "@vscode/ripgrep"],
+        subprocess.run(["npm", "install", "--silent", "--prefix", folder, RIPGREP],
                        check=True)
     return str(next(folder.glob(pattern)))
 
@@ -63,16 +66,12 @@ def bowtie_index(genomes: str) -> str:
 @functools.cache
 def sassy() -> dict[str, str]:
     """Sassy built for this CPU, and also with its AVX-512 option where that can run."""
-    if not shutil.which("cargo"):
-        raise SystemExit("The benchmark needs Rust's cargo, to build Sassy")
     builds: dict[str, list[str]] = {"native": []}
     if "avx512bw" in Path("/proc/cpuinfo").read_text():
         builds["avx512"] = ["--features=avx512"]
     for name, features in builds.items():
         if not Path(f"sassy-{name}/bin/sassy").exists():
-            subprocess.run(["cargo", "install", "--quiet", "--locked", "--profile=dist", *features,
-                            f"--root=sassy-{name}", SASSY],
-                           env={**os.environ, "RUSTFLAGS": "-C target-cpu=native"}, check=True)
+            cargo("install", "--locked", "--profile=dist", *features, f"--root=sassy-{name}", SASSY)
     return {name: f"sassy-{name}/bin/sassy" for name in builds}
 
 

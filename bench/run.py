@@ -19,14 +19,14 @@ from table import Row, chart, markdown
 TIMED_SUITES = ["one", "worst", "memmem", "sets", "approximate", "grep", "fuzzy", "sequences", "lists", "growth",
                 "scale"]
 SUITES = ["agreement", *TIMED_SUITES]
+OWN_AVX2 = "our AVX2"  # as harness.c names it
 CHARTED = ["English, m = 16", "DNA, m = 16", "1000 words in English", "1000 DNA 20-mers",
            "English, m = 12, k = 2", "DNA, m = 23, k = 3", "1.2 GB, `-n`", "Linux tree, `-rn`",
            "40 MB, `-c -f` 100000 words", "Genomes, exact primer", "Genomes, two mismatches"]
 
 
-def library_rows(program: Path, suite: str, isa: str = "") -> Iterator[Row]:
-    output = subprocess.run([program, suite], stdout=subprocess.PIPE, text=True, check=True,
-                            env={**os.environ, "HAYFORK_ISA": isa}).stdout
+def library_rows(program: Path, suite: str) -> Iterator[Row]:
+    output = subprocess.run([program, suite], stdout=subprocess.PIPE, text=True, check=True).stdout
     for work, unit, ours, peer, *figures in (line.split("\t") for line in output.splitlines()):
         yield Row(work, unit, float(ours), peer, *map(float, figures))
 
@@ -42,7 +42,6 @@ def run_timed_suites(build: Path, hayfork: list[str], wanted: list[str]) -> None
     isa = instruction_set(hayfork)
     suites: list[tuple[str, str, Callable[[], Iterable[Row]]]] = [
         ("one", f"One pattern ({isa})", lambda: library_rows(program, "one")),
-        ("one", "One pattern (avx2)", lambda: library_rows(program, "one", "avx2") if isa == "avx512" else []),
         ("worst", "Worst cases", lambda: library_rows(program, "worst")),
         ("memmem", "Short texts", lambda: library_rows(program, "memmem")),
         ("sets", "Pattern sets", lambda: library_rows(program, "sets")),
@@ -60,8 +59,11 @@ def run_timed_suites(build: Path, hayfork: list[str], wanted: list[str]) -> None
     by_work: dict[str, Row] = {}
     for name, title, measure in suites:
         if rows := list(measure()) if name in wanted else []:
-            tables.append(markdown(title, rows))
-            by_work = {row.work: row for row in rows} | by_work
+            against_peers = [row for row in rows if row.peer != OWN_AVX2]
+            by_work = {row.work: row for row in against_peers} | by_work
+            tables.append(markdown(title, against_peers))
+            if against_avx2 := [row for row in rows if row.peer == OWN_AVX2]:
+                tables[-1] += "\n" + markdown(f"{title}: AVX-512 against AVX2", against_avx2)
             print(tables[-1], flush=True)
     Path("results.md").write_text("\n".join(tables))
     Path("ratios.svg").write_text(chart([by_work[work] for work in CHARTED if work in by_work]))
