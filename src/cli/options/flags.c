@@ -55,6 +55,7 @@ const flag flags[] = {
     ON(0, "hex", hex, "patterns are bytes in hexadecimal; implies --bytes"),
     ON(0, "multiline", multiline, "patterns may hold newlines, and hits may cross lines"),
     ON(0, "normalize", normalize, "also match each pattern's NFC and NFD spellings"),
+    TEXT(0, "wildcard", wildcard, "C", "C in a pattern matches any one character"),
 
     GROUP("Matching"),
     ON('i', "ignore-case", ignore_case, "ignore case, by Unicode simple case folding"),
@@ -65,8 +66,11 @@ const flag flags[] = {
     ON('v', "invert-match", invert, "select the lines or records with no hit"),
     NUMBER('k', "edits", edits, "N", "allow N insertions, deletions or replacements"),
     NUMBER(0, "mismatches", mismatches, "N", "allow N replacements"),
+    NUMBER(0, "exact-start", exact_start, "N", "allow no error in a pattern's first N characters"),
+    NUMBER(0, "exact-end", exact_end, "N", "allow no error in a pattern's last N characters"),
     ON(0, "all-ends", all_ends, "with -k, report every end, not one hit a site"),
     ON(0, "best", best, "keep only the hits at each input's lowest distance"),
+    ON(0, "assign", assign, "keep each line's or record's best hit, unless patterns tie"),
     ON(0, "no-overlap", no_overlap, "drop hits that overlap an earlier one"),
     ON(0, "bytes", bytes, "units are bytes, not UTF-8 characters"),
     LIMIT('m', "max-count", max_count, "N", "stop each input after N lines, records or hits"),
@@ -87,6 +91,7 @@ const flag flags[] = {
     ON(0, "no-header", no_header, "leave out the header row of --hits"),
     ON(0, "count-hits", count_hits, "the number of hits"),
     ON(0, "count-by-pattern", count_by_pattern, "each pattern's hits over all inputs"),
+    ON(0, "by-file", by_file, "make --count-by-pattern a table with a column for each input"),
     ON(0, "rank", rank, "the inputs with hits, most relevant first (BM25)"),
 
     GROUP("How to print lines"),
@@ -138,9 +143,13 @@ const flag flags[] = {
     CHOICE(0, "strand", hf_strands, strand, "STRAND", "which strands to search"),
     ON(0, "ambiguous-text", ambiguous_text, "letters match if they share any base"),
     ON(0, "circular", circular, "hits may wrap around a record's origin"),
+    TEXT(0, "pam", pam, "LETTERS", "append LETTERS to every pattern as its exact end"),
+    TEXT(0, "region", region, "A:B", "search only letters A to B of each record; -1 is the last"),
+    NUMBER(0, "amplicons", amplicons, "MAX", "print the PCR products of at most MAX letters"),
     ON(0, "bed", bed, "print hits as BED6"),
     ON(0, "records", records, "print the records with a hit, unchanged"),
     ON(0, "paired", paired, "keep the pairs of two FASTQ files in which a mate has a hit"),
+    ON(0, "interleaved", interleaved, "take the records of a FASTQ file as alternating mates"),
     TEXT(0, "output1", mate_output[0], "FILE", "where --paired writes first mates"),
     TEXT(0, "output2", mate_output[1], "FILE", "where --paired writes second mates"),
 
@@ -160,6 +169,12 @@ const flag flags[] = {
     CHOICE(0, "generate", print_choice, print, "WHAT", "print a manual or completion script"),
     SET(0, "help", print_choice, print, PRINT_HELP, "print this help"),
     SET('V', "version", print_choice, print, PRINT_VERSION, "print the version"),
+
+    /* Abbreviations that meant one flag before another came to share them. An exact name wins. */
+    ON(0, "am", ambiguous_text, NULL),
+    ON(0, "pa", paired, NULL),
+    LIST(0, "reg", patterns, FROM_ARGUMENT, "PATTERN", NULL),
+    SET(0, "wi", names_choice, names, NAMES_ALWAYS, NULL),
 };
 
 const size_t flag_count = COUNT_OF(flags);

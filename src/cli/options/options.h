@@ -75,18 +75,20 @@ typedef struct {
     /* Patterns */
     text_list patterns;
     bool hex, multiline, normalize;
+    const char *wildcard;
 
     /* Matching */
     bool ignore_case, whole_word, whole_line, invert;
     size_t edits, mismatches;
-    bool all_ends, best, no_overlap, bytes;
+    size_t exact_start, exact_end;
+    bool all_ends, best, assign, no_overlap, bytes;
     size_t max_count;
 
     /* What to print; `output` has the verdict. */
     bool count, quiet, only_matching;
     list_choice list;
     size_t excerpt;
-    bool hits, json, cigar, no_header, count_hits, count_by_pattern, rank;
+    bool hits, json, cigar, no_header, count_hits, count_by_pattern, by_file, rank;
 
     /* How to print lines */
     bool line_numbers, byte_offsets, initial_tab, null_after_name, line_buffered, no_messages;
@@ -105,8 +107,10 @@ typedef struct {
     bool follow_links, null_data, raw;
 
     /* Sequences */
-    bool dna, seq, ambiguous_text, circular, bed, records, paired;
+    bool dna, seq, ambiguous_text, circular, bed, records, paired, interleaved;
     hf_strands strand;
+    const char *pam, *region;
+    size_t amplicons; /* the longest product, in letters */
     const char *mate_output[2];
 
     /* Engines */
@@ -126,7 +130,8 @@ typedef struct {
     output_kind output;
     bool sequences, has_context, to_terminal;
     uint8_t line_end;
-    size_t shard_index, shard_count; /* from 0; no shards if the count is 0 */
+    size_t shard_index, shard_count;   /* from 0; no shards if the count is 0 */
+    int64_t region_first, region_last; /* from 1, or from -1 at the end; 0 without --region */
     palette colors;
 } options;
 

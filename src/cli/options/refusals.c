@@ -21,7 +21,10 @@ static void check_output(const options *o) {
     /* A table that -q or -l has overridden still counts. */
     bool has_table = o->hits || o->json || o->output == OUTPUT_HITS;
     if (o->cigar && (o->bed || !has_table)) die("--cigar needs --hits or --json");
-    if (o->excerpt != UNSET && !selects(o)) die("--excerpt applies only to lines");
+    if (o->excerpt == UNSET) return;
+    if (!o->sequences && !selects(o)) die("--excerpt applies only to lines");
+    if (o->sequences && (o->bed || !has_table))
+        die("with sequences, --excerpt adds columns, so it needs --hits or --json");
 }
 
 static void check_input(const options *o) {
@@ -51,7 +54,7 @@ static void check_sequences(const options *o) {
     if (o->whole_word || o->hex || o->multiline || o->normalize || o->null_data)
         die("-w, -z, --hex, --multiline and --normalize do not apply to sequences");
     if (o->only_matching || o->line_numbers || o->byte_offsets || o->has_context)
-        die("sequences have no lines: -o, -n, -b, --excerpt and context do not apply");
+        die("sequences have no lines: -o, -n, -b and context do not apply");
     if (o->circular && o->whole_line) die("--circular and -x cannot be combined");
 }
 
@@ -83,6 +86,18 @@ static void check_shards(const options *o) {
             "--no-group-separator");
 }
 
+static void check_availability(const options *o) {
+    if (o->wildcard) die("--wildcard is not available");
+    if (o->pam) die("--pam is not available");
+    if (o->exact_start != UNSET || o->exact_end != UNSET) die("exact ends are not available");
+    if (o->region) die("--region is not available");
+    if (o->interleaved) die("--interleaved is not available");
+    if (o->assign) die("--assign is not available");
+    if (o->by_file) die("--by-file is not available");
+    if (o->amplicons != UNSET) die("--amplicons is not available");
+    if (o->sequences && o->excerpt != UNSET) die("--excerpt is not available for sequences");
+}
+
 void refuse_conflicts(const options *o) {
     check_matching(o);
     check_output(o);
@@ -91,4 +106,5 @@ void refuse_conflicts(const options *o) {
     check_sequences(o);
     check_pairs(o);
     check_shards(o);
+    check_availability(o);
 }

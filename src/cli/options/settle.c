@@ -4,6 +4,7 @@
 #include "flags.h"
 #include "refusals.h"
 
+#include <errno.h>
 #include <sys/stat.h>
 #include <unistd.h>
 
@@ -23,7 +24,7 @@ static void settle_implied_flags(options *o) {
     o->sequences = o->dna || o->seq;
     o->line_end = o->null_data ? '\0' : '\n';
     if (o->hex || o->sequences) o->bytes = true;
-    if (o->excerpt != UNSET) o->only_matching = true;
+    if (o->excerpt != UNSET && !o->sequences) o->only_matching = true;
     if (o->follow_links && o->devices == DEVICES_READ_IF_NAMED) o->devices = DEVICES_READ;
 }
 
@@ -52,7 +53,8 @@ static void settle_output(options *o) {
     if (o->hits || o->json) ask_for(o, OUTPUT_HITS, o->json ? "--json" : "--hits", &asker);
     if (o->bed) ask_for(o, OUTPUT_HITS, "--bed", &asker);
     if (o->count_hits) ask_for(o, OUTPUT_HIT_COUNT, "--count-hits", &asker);
-    if (o->count_by_pattern) ask_for(o, OUTPUT_BY_PATTERN, "--count-by-pattern", &asker);
+    if (o->count_by_pattern || o->by_file)
+        ask_for(o, OUTPUT_BY_PATTERN, o->by_file ? "--by-file" : "--count-by-pattern", &asker);
     if (o->rank) ask_for(o, OUTPUT_RANK, "--rank", &asker);
     if (o->paired)
         ask_for(o, OUTPUT_LINES, "--paired", &asker);
@@ -78,6 +80,31 @@ static void settle_shard(options *o) {
 
     /* The shards' outputs, joined, must be the output of the whole. */
     if (number > 1) o->no_header = true;
+}
+
+/* Reads one end of a region, which `stop` must follow, and steps over both. 0 if there is none. */
+static int64_t take_position(const char **text, char stop) {
+    char *end;
+    errno = 0;
+    int64_t position = strtoll(*text, &end, 10);
+    if (errno != 0 || position == INT64_MIN || *end != stop) return 0;
+
+    *text = end + 1;
+    return position;
+}
+
+static void settle_region(options *o) {
+    const char *rest = o->region;
+    int64_t first = take_position(&rest, ':');
+    int64_t last = first == 0 ? 0 : take_position(&rest, '\0');
+    if (last == 0)
+        die("--region needs A:B, each counted from 1, or from -1 at the end, not '%s'", o->region);
+
+    bool count_from_one_end = (first < 0) == (last < 0);
+    if (count_from_one_end && first > last) die("--region %s ends before it begins", o->region);
+
+    o->region_first = first;
+    o->region_last = last;
 }
 
 /* Whether the input is too small to share between threads. They start only when there is work for
@@ -127,6 +154,7 @@ void settle_options(options *o) {
     refuse_conflicts(o);
 
     if (o->shard) settle_shard(o);
+    if (o->region) settle_region(o);
     settle_threads(o);
     settle_appearance(o);
 }
