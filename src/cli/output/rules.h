@@ -35,13 +35,32 @@ typedef struct {
     bool is_for_sequences;
     bool has_header;
     bool has_cigar;
+
+    bool has_flanks;   /* the columns `before` and `after` ... */
+    size_t flank_size; /* ... of this many letters, which blocks must have as extra context */
 } table_style;
+
+/* Pairs of hits in place of single ones. Their table has the syntax in table_style. */
+typedef struct {
+    uint64_t longest; /* letters; 0 unless amplicons are wanted */
+    bool is_circular;
+    bool has_header;
+} amplicon_rules;
+
+/* The counts of each pattern. */
+typedef struct {
+    bool is_by_file; /* a column for each input, in place of their sum */
+    bool has_header; /* above those columns */
+} tally_style;
 
 typedef struct {
     output_style style;
     selection_rules selection;
     line_style lines;
     table_style table;
+    amplicon_rules amplicons;
+    tally_style tally;
+    bool assigns; /* a line or record keeps one hit at most */
 } output_rules;
 
 #endif
