@@ -10,11 +10,19 @@ enum { BINARY_WINDOW = 96 << 10 };
 #define NO_NUL SIZE_MAX
 #define END_NOT_YET_KNOWN UINT64_MAX
 
+/* The letters of each record that are searched: counted from 1, inclusive, and if negative from the
+ * end. What lies outside a record is left out. All zero for whole records. */
+typedef struct {
+    int64_t first, last;
+} sequence_region;
+
 /* A FASTA or FASTQ record, or the part of it that is in a block. The text of such an input is its
- * records' bare letters, with a newline after each record; offsets count that text. */
+ * records' bare letters, with a newline after each record; offsets count that text. With a region,
+ * the text has only the letters in it. */
 typedef struct {
     uint64_t origin;           /* the offset of its first letter */
     uint64_t end;              /* the offset after its last, or END_NOT_YET_KNOWN */
+    uint64_t skipped;          /* its letters before the region, which positions must count */
     size_t name_at, name_size; /* in the block's `names` */
     size_t raw_at, raw_size;   /* in the block's `raw`, if records are kept */
 } record;
@@ -31,8 +39,9 @@ typedef struct {
      * window in which the block ends. So it may lie past the text. Otherwise NO_NUL. */
     size_t first_nul;
 
-    const record *records; /* mates alternate */
+    const record *records;
     size_t record_count;
+    bool has_pairs;      /* whether they are mates, which alternate; no pair is split */
     bool record_goes_on; /* whether the last of them does, in the next block */
     const uint8_t *names, *raw;
 } block;
