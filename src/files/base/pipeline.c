@@ -1,5 +1,7 @@
 #include "pipeline.h"
 
+#include "cpu_use.h"
+
 #include <assert.h>
 #include <pthread.h>
 #include <stdatomic.h>
@@ -61,9 +63,11 @@ static void release(pipeline *p) {
 static void await_change(pipeline *p) {
     size_t seen = p->changes;
     release(p);
+    cpu_use former = cpu_use_enter(CPU_WAITING);
     for (size_t spin = 0; spin < SPINS && p->changes == seen; spin++) relax();
     acquire(p);
     if (p->changes == seen) pthread_cond_wait(&p->changed, &p->lock);
+    cpu_use_enter(former);
 }
 
 static void announce_change(pipeline *p) {
@@ -85,7 +89,9 @@ static void commit_ready_tasks(pipeline *p) {
 
         p->is_committing = true;
         release(p);
+        cpu_use former = cpu_use_enter(CPU_SERIAL);
         bool goes_on = !p->stopped && p->plan->commit(p->plan->context, slot);
+        cpu_use_enter(former);
         acquire(p);
         p->is_committing = false;
 
@@ -102,7 +108,9 @@ static bool work_on_next(pipeline *p, size_t thread) {
     size_t slot = slot_of_task(p, p->begun++);
 
     release(p);
+    cpu_use former = cpu_use_enter(CPU_SIDE_BY_SIDE);
     p->plan->work(p->plan->context, slot, thread);
+    cpu_use_enter(former);
     acquire(p);
 
     p->states[slot] = SLOT_READY;
@@ -142,7 +150,9 @@ static bool produce_next(pipeline *p, size_t thread) {
     p->is_producing = true;
     p->producer = thread;
     release(p);
+    cpu_use former = cpu_use_enter(CPU_SERIAL);
     production made = plan->produce(plan->context, p, slot);
+    cpu_use_enter(former);
     acquire(p);
     p->is_producing = false;
 
@@ -156,10 +166,12 @@ static bool produce_next(pipeline *p, size_t thread) {
 static void *serve(void *self) {
     const worker *w = self;
     pipeline *p = w->owner;
+    cpu_use former = cpu_use_enter(CPU_WAITING);
     acquire(p);
     while (!p->stopped && !(p->is_exhausted && p->begun == p->next))
         if (!produce_next(p, w->number) && !work_on_next(p, w->number)) await_change(p);
     release(p);
+    cpu_use_enter(former);
     return NULL;
 }
 
