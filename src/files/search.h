@@ -11,11 +11,16 @@
  * would hold too much waits for the job's turn, when all earlier jobs are committed, and from then
  * on passes its results straight on.
  *
+ * Those calls keep one thread busy while the rest of a team waits. So a consumer may also *draft*:
+ * make output from a block's hits on the thread that found them, out of order. It is later handed
+ * that draft in place of those hits.
+ *
  * For hits with their places and nothing else, files/hits.h is simpler.
  */
 #ifndef HAYFORK_FILES_SEARCH_H
 #define HAYFORK_FILES_SEARCH_H
 
+#include "files/base/array.h"
 #include "files/block.h"
 #include "files/text_view.h"
 #include "files/walk.h"
@@ -35,6 +40,9 @@ typedef struct {
     uint64_t most_hits;        /* for each input; 0 for no limit */
     bool only_best;            /* only hits at an input's lowest distance; it is read twice */
     bool only_counts;          /* job.hit_count is enough, so take_hits need not be called */
+    /* With HF_RECORDS in text: lines that begin and end within a block may be counted in
+     * job.lines_counted, and give no entry. */
+    bool counts_lines;
 
     part_scanner *scan; /* NULL for hf_scan_part */
     const void *scan_context;
@@ -102,14 +110,30 @@ typedef struct {
 
     /* From begin_block to end_block. */
     const block *block;
-    text_view view; /* of the block's own text, [from, to) */
-    size_t record;  /* see job_record_of */
+    text_view view;         /* of the block's own text, [from, to) */
+    size_t record;          /* see job_record_of */
+    uint64_t lines_counted; /* with a hit; see `counts_lines` */
 
     /* For the consumer to set. */
     bool done;          /* no more of this input is needed; `most_hits` sets it too */
     uint64_t kept_size; /* bytes before the next block whose places may still be asked for */
     uint64_t resume_at; /* if not 0, the offset in the text at which to leave a descriptor */
 } search_job;
+
+/* All the hits of a block that start before the position `until`. */
+typedef struct {
+    const hf_hit *at;
+    size_t count, until;
+} found_hits;
+
+/* Output that stands for some of a block's hits. It starts empty. */
+typedef struct {
+    size_t first_hit, hit_count; /* which of the found_hits */
+    byte_array text;             /* from malloc; the consumer must bound its size */
+
+    /* For the consumer's own use. */
+    uint64_t from, to, found;
+} block_draft;
 
 /* Any function may be NULL. */
 typedef struct {
@@ -123,6 +147,14 @@ typedef struct {
     void (*take_hits)(search_job *job, const hf_hit *hits, size_t count);
     void (*end_block)(search_job *job);
     void (*end_input)(search_job *job);
+
+    /* Both or neither. draft_hits may be called for any block, at the same moment as any other call
+     * between begin_input and end_input. It gets a copy of the job, and may borrow the stream. If
+     * it returns true, take_draft is called where those hits would be given. If either returns
+     * false, take_hits gets them after all. */
+    bool (*draft_hits)(search_job *copy, found_hits hits, hf_stream *stream, block_draft *draft);
+    bool (*take_draft)(search_job *job, const block_draft *draft);
+
     /* `name` is the job's or its mate's. The hits before an error have been delivered. What lies
      * past the block in which a job became done is not reported. */
     void (*report)(search_job *job, const char *name, const problem *p);

@@ -2,6 +2,7 @@
 #ifndef HAYFORK_FORMATTER_H
 #define HAYFORK_FORMATTER_H
 
+#include "assignment_counts.h"
 #include "cli/patterns/query.h"
 #include "mate_files.h"
 #include "outlet.h"
@@ -32,6 +33,7 @@ typedef struct {
     /* Where the results go. */
     outlet out;
     term_list terms;
+    assignment_counts assignments;
     mate_files *mates; /* NULL unless reads are paired */
 } formatter;
 
@@ -44,6 +46,16 @@ typedef struct {
     void (*take_hits)(formatter *f, const hf_hit *hits, size_t count); /* at places in block.text */
     void (*end_block)(formatter *f);
     uint64_t (*end)(formatter *f); /* returns how many lines, records or hits were found */
+
+    /* For formatting on all threads: see search_consumer. draft_hits gets a formatter of its own,
+     * with no state, and writes to its outlet. take_draft is only asked whether the draft stands,
+     * and its text is then printed. Without `can_draft`, the format always can. */
+    bool (*can_draft)(const output_rules *rules, const query *q);
+    bool (*draft_hits)(formatter *f, found_hits hits, block_draft *draft);
+    bool (*take_draft)(formatter *f, const block_draft *draft);
+
+    /* Whether the format needs only the number of a block's lines: see match_config. */
+    bool (*counts_lines)(const output_rules *rules, const query *q);
 } output_format;
 
 extern const output_format line_format;      /* selects lines */

@@ -16,6 +16,7 @@
  * All offsets count the input's whole text.
  */
 #include "empty_pattern.h"
+#include "line_draft.h"
 #include "line_selector.h"
 
 #include <assert.h>
@@ -167,6 +168,37 @@ static void take_hits(formatter *f, const hf_hit *hits, size_t count) {
     }
 }
 
+/* ---- Lines that the searching thread has dealt with ---- */
+
+static bool can_draft(const output_rules *rules, const query *q) {
+    return rules->selection.prints && lines_stand_alone(rules, q);
+}
+
+/* The drafter could not know whether an earlier block had a NUL. */
+static bool take_draft(formatter *f, const block_draft *draft) {
+    line_state *s = f->state;
+    if (s->is_binary) return false;
+
+    take_lines_before(s, draft->from);
+    assert(s->undecided == draft->from && s->matched_until <= draft->from);
+    s->undecided = draft->to;
+    s->selector.found += draft->found;
+    return true;
+}
+
+static bool counts_lines(const output_rules *rules, const query *q) {
+    return !rules->selection.prints && lines_stand_alone(rules, q);
+}
+
+/* They gave no entries, so they have been taken for lines without a hit. */
+static void allow_for_counted_lines(line_state *s) {
+    const formatter *f = s->formatter;
+    if (f->rules->selection.inverts)
+        s->selector.found -= f->job->lines_counted;
+    else
+        s->selector.found += f->job->lines_counted;
+}
+
 /* ---- Blocks ---- */
 
 /* As in grep, a NUL makes the input binary from the line in which its window begins. */
@@ -222,6 +254,7 @@ static void end_block(formatter *f) {
     try_empty_pattern_before(s, s->own.end);
     take_lines_before(s, view_line_start(&s->own, s->line_end, s->own.end));
     if (f->job->done) return;
+    allow_for_counted_lines(s);
 
     if (s->selector.prints) {
         carry_over(s);
@@ -265,4 +298,8 @@ const output_format line_format = {
     .take_hits = take_hits,
     .end_block = end_block,
     .end = end,
+    .can_draft = can_draft,
+    .draft_hits = draft_lines,
+    .take_draft = take_draft,
+    .counts_lines = counts_lines,
 };

@@ -47,19 +47,20 @@ static bool has_prefix(const formatter *f) {
     return f->shows_name || f->rules->lines.has_numbers || f->rules->lines.has_offsets;
 }
 
-static bool shows_matches(const output_rules *rules) {
+bool line_printer_shows_matches(const line_printer *printer) {
+    const output_rules *rules = printer->formatter->rules;
     return rules->lines.only_matches || rules->style.is_colored;
 }
 
 bool line_printer_is_plain(const line_printer *printer) {
-    return !has_prefix(printer->formatter) && !shows_matches(printer->formatter->rules);
+    return !has_prefix(printer->formatter) && !line_printer_shows_matches(printer);
 }
 
 /* ---- Hits that cross lines ---- */
 
 /* Chooses as HF_NO_OVERLAP does: the leftmost, then the lowest distance, then the longest. */
 void line_printer_note_hit(line_printer *printer, hf_hit hit) {
-    if (!shows_matches(printer->formatter->rules)) return;
+    if (!line_printer_shows_matches(printer)) return;
 
     size_t count = printer->crossing.count;
     if (count == 0 || hit.start >= printer->crossing.at[count - 1].end) {

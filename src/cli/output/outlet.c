@@ -27,7 +27,7 @@ static void separate_from_earlier_inputs(outlet *out) {
 }
 
 void outlet_release(outlet *out) {
-    assert(out->job->has_turn);
+    assert(out->job->has_turn && !out->is_draft);
     separate_from_earlier_inputs(out);
 
     console_write(buffer_slice(&out->text));
@@ -55,7 +55,7 @@ NEVER_INLINE void write_directly(outlet *out, slice text) {
 }
 
 void outlet_write(outlet *out, slice text) {
-    if (text.size >= MOST_HELD / 2) {
+    if (text.size >= MOST_HELD / 2 && !out->is_draft) {
         write_directly(out, text);
         return;
     }

@@ -11,6 +11,10 @@
 
 enum { MOST_HELD = 64 << 10 }; /* bytes; as many as the console writes at once */
 
+/* Bytes at which a draft stops, and leaves the rest of its block to be formatted in order. It is
+ * room for a row of 80 bytes at every 16th byte of a block. */
+enum { MOST_DRAFTED = 1 << 20 };
+
 /* What all outlets of a run lead into. Only the one that has the turn may change it. */
 typedef struct {
     const output_style *style;
@@ -22,6 +26,7 @@ typedef struct {
     shared_output *shared;
     search_job *job;
     buffer text, messages;
+    bool is_draft; /* it leads nowhere, and holds all that it is given */
 
     /* An input's first group of lines needs a separator if an earlier input had a group, which is
      * known only when the turn comes. */
@@ -41,7 +46,12 @@ void outlet_release_in_turn(outlet *out);
 
 /* Call this after adding a line or a row to out->text. */
 static inline void outlet_limit(outlet *out) {
-    if (UNLIKELY(out->text.size >= MOST_HELD)) outlet_release_in_turn(out);
+    if (UNLIKELY(out->text.size >= MOST_HELD) && !out->is_draft) outlet_release_in_turn(out);
+}
+
+/* A format that is drafting asks this before each line or row. */
+static inline bool draft_is_full(const outlet *out) {
+    return out->text.size >= MOST_DRAFTED;
 }
 
 /* Adds text of any size. */

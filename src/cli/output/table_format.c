@@ -1,14 +1,16 @@
 /* The columns, which are also JSON's keys:
  *
  *     text       file line   start end        pattern distance match [cigar]
- *     sequences  file record start end strand pattern distance match [cigar]
+ *     sequences  file record start end strand pattern distance match [cigar] [before after]
  *     BED             record start end        pattern distance strand
  */
 #include "table_format.h"
 
+#include "cells.h"
 #include "cli/base/console.h"
 #include "cli/base/escape.h"
 #include "files/hits.h"
+#include "flanks.h"
 #include "formatter.h"
 
 #include <assert.h>
@@ -29,6 +31,7 @@ void print_table_header(const table_style *table) {
         console_write(slice_of("file\tline\tstart\tend"));
     console_write(slice_of("\tpattern\tdistance\tmatch"));
     if (table->has_cigar) console_write(slice_of("\tcigar"));
+    if (table->has_flanks) console_write(slice_of("\tbefore\tafter"));
     console_write(slice_of("\n"));
 }
 
@@ -38,25 +41,44 @@ static bool is_json(const formatter *f) {
     return f->rules->table.syntax == TABLE_JSON;
 }
 
-ALWAYS_INLINE void begin_column(formatter *f, const char *key) {
-    buffer *out = &f->out.text;
-    if (is_json(f)) {
-        put_string(out, ",\"");
-        put_string(out, key);
-        put_string(out, "\":");
-    } else {
-        put_byte(out, '\t');
+/* Returns where the value goes, with room for `size` bytes. end_column makes them count. */
+ALWAYS_INLINE uint8_t *begin_column(formatter *f, const char *key, size_t size) {
+    size_t key_size = strlen(key);
+    uint8_t *out = buffer_reserve(&f->out.text, sizeof ",\"\":" + key_size + size);
+    if (!is_json(f)) {
+        *out = '\t';
+        return out + 1;
     }
+    out = mempcpy(out, ",\"", 2);
+    out = mempcpy(out, key, key_size);
+    return mempcpy(out, "\":", 2);
+}
+
+ALWAYS_INLINE void end_column(formatter *f, const uint8_t *end) {
+    f->out.text.size = (size_t)(end - f->out.text.data);
 }
 
 ALWAYS_INLINE void put_number_column(formatter *f, const char *key, uint64_t number) {
-    begin_column(f, key);
-    put_number(&f->out.text, number);
+    end_column(f, write_number(begin_column(f, key, NUMBER_ROOM), number));
 }
 
+/* Nearly every text needs no escape, so it is copied first, and written again if it does. */
 ALWAYS_INLINE void put_text_column(formatter *f, const char *key, slice text) {
-    begin_column(f, key);
-    if (is_json(f))
+    bool is_quoted = is_json(f);
+    uint8_t *value = begin_column(f, key, text.size + sizeof "\"\"");
+    uint8_t *inside = is_quoted ? value + 1 : value;
+    if (copy_if_plain(inside, text)) {
+        uint8_t *end = inside + text.size;
+        if (is_quoted) {
+            *value = '"';
+            *end++ = '"';
+        }
+        end_column(f, end);
+        return;
+    }
+
+    end_column(f, value);
+    if (is_quoted)
         put_json_string(&f->out.text, text);
     else
         put_cell(&f->out.text, text);
@@ -100,7 +122,7 @@ static slice in_direction_of_pattern(formatter *f, const located_hit *hit) {
 static void put_colored_match(formatter *f, slice letters, const char *cigar) {
     const output_style *style = &f->rules->style;
     buffer *out = &f->out.text;
-    begin_column(f, "match");
+    end_column(f, begin_column(f, "match", 0));
 
     while (*cigar) {
         char *operation;
@@ -128,6 +150,13 @@ static void put_text_row(formatter *f, const hf_hit *hit) {
     if (f->rules->table.has_cigar) put_text_column(f, "cigar", slice_of(align(f, hit)));
 }
 
+static void put_flank_columns(formatter *f, const hf_hit *hit) {
+    table_state *s = f->state;
+    flanks around = flanks_of(f->job->block, hit, f->rules->table.flank_size, &s->reversed);
+    put_text_column(f, "before", around.before);
+    put_text_column(f, "after", around.after);
+}
+
 static void put_sequence_row(formatter *f, const hf_hit *hit) {
     located_hit located = locate_in_sequence(f->job, hit);
     put_text_column(f, "record", located.record);
@@ -141,6 +170,7 @@ static void put_sequence_row(formatter *f, const hf_hit *hit) {
     else
         put_text_column(f, "match", match);
     if (f->rules->table.has_cigar) put_text_column(f, "cigar", slice_of(align(f, hit)));
+    if (f->rules->table.has_flanks) put_flank_columns(f, hit);
 }
 
 static void put_bed_row(formatter *f, const hf_hit *hit) {
@@ -165,21 +195,25 @@ static void begin(formatter *f) {
     }
 }
 
-static void take_hits(formatter *f, const hf_hit *hits, size_t count) {
+void put_table_row(formatter *f, const hf_hit *hit) {
     const table_state *s = f->state;
     const table_style *table = &f->rules->table;
+    put_slice(&f->out.text, buffer_slice(&s->opening));
+
+    if (table->syntax == TABLE_BED)
+        put_bed_row(f, hit);
+    else if (table->is_for_sequences)
+        put_sequence_row(f, hit);
+    else
+        put_text_row(f, hit);
+
+    if (is_json(f)) put_byte(&f->out.text, '}');
+    put_byte(&f->out.text, '\n');
+}
+
+static void take_hits(formatter *f, const hf_hit *hits, size_t count) {
     for (size_t i = 0; i < count; i++) {
-        put_slice(&f->out.text, buffer_slice(&s->opening));
-
-        if (table->syntax == TABLE_BED)
-            put_bed_row(f, &hits[i]);
-        else if (table->is_for_sequences)
-            put_sequence_row(f, &hits[i]);
-        else
-            put_text_row(f, &hits[i]);
-
-        if (is_json(f)) put_byte(&f->out.text, '}');
-        put_byte(&f->out.text, '\n');
+        put_table_row(f, &hits[i]);
         outlet_limit(&f->out);
     }
 }
@@ -191,9 +225,26 @@ static uint64_t end(formatter *f) {
     return f->job->hit_count;
 }
 
+/* A row depends on no other, so a draft is a small table of its own. */
+static bool draft_hits(formatter *f, found_hits hits, block_draft *draft) {
+    if (hits.count == 0) return false;
+    table_state state = {0};
+    f->state = &state;
+
+    begin(f);
+    size_t count = 0;
+    while (count < hits.count && !draft_is_full(&f->out)) put_table_row(f, &hits.at[count++]);
+    end(f);
+
+    f->state = NULL;
+    draft->hit_count = count;
+    return true;
+}
+
 const output_format table_format = {
     .state_size = sizeof(table_state),
     .begin = begin,
     .take_hits = take_hits,
     .end = end,
+    .draft_hits = draft_hits,
 };

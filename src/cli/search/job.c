@@ -12,6 +12,10 @@ typedef struct {
     job_result result;
 } job_state;
 
+static bool shows_name(const job_rules *rules, const search_job *job) {
+    return job->is_root ? rules->names_roots : rules->names_others;
+}
+
 static void start_job(search_job *job) {
     const job_setting *setting = job->context;
     const job_rules *rules = setting->rules;
@@ -21,14 +25,16 @@ static void start_job(search_job *job) {
     f->rules = &rules->output;
     f->query = setting->query;
     f->job = job;
-    f->shows_name = job->is_root ? rules->names_roots : rules->names_others;
+    f->shows_name = shows_name(rules, job);
     f->mates = setting->mates;
     f->terms.count = 0;
+    f->assignments = (assignment_counts){0};
     outlet_start(&f->out, setting->output, job);
 
     state->format = rules->format;
     state->evidence = (encoding_evidence){0};
-    state->result = (job_result){.name = job->name, .terms = &f->terms};
+    state->result =
+        (job_result){.name = job->name, .terms = &f->terms, .assignments = &f->assignments};
 }
 
 static void free_state(void *memory) {
@@ -61,6 +67,36 @@ static void begin_block(search_job *job) {
 static void take_hits(search_job *job, const hf_hit *hits, size_t count) {
     job_state *state = job->state;
     if (state->format->take_hits) state->format->take_hits(&state->formatter, hits, count);
+}
+
+/* This runs beside the job's other calls, so it leaves the job's state alone. */
+static bool draft_hits(search_job *copy, found_hits hits, hf_stream *stream, block_draft *draft) {
+    const job_setting *setting = copy->context;
+    const job_rules *rules = setting->rules;
+    format_scratch scratch = {.stream = stream};
+    formatter f = {
+        .rules = &rules->output,
+        .query = setting->query,
+        .job = copy,
+        .shows_name = shows_name(rules, copy),
+        .scratch = &scratch,
+        .out = {.job = copy,
+                .text = {.data = draft->text.data, .capacity = draft->text.capacity},
+                .is_draft = true},
+    };
+
+    bool is_made = rules->format->draft_hits(&f, hits, draft);
+    const buffer *text = &f.out.text;
+    draft->text = (byte_array){.data = text->data, .size = text->size, .capacity = text->capacity};
+    return is_made;
+}
+
+static bool take_draft(search_job *job, const block_draft *draft) {
+    job_state *state = job->state;
+    formatter *f = &state->formatter;
+    if (state->format->take_draft && !state->format->take_draft(f, draft)) return false;
+    outlet_write(&f->out, bytes_slice(&draft->text));
+    return true;
 }
 
 /* The next block may be long in coming, so what this one gave goes out now if it can. */
@@ -149,7 +185,14 @@ static void tend_console(void *context) {
     console_tend();
 }
 
+static bool can_draft(const job_setting *setting) {
+    const output_format *format = setting->rules->format;
+    if (!format->draft_hits) return false;
+    return !format->can_draft || format->can_draft(&setting->rules->output, setting->query);
+}
+
 search_consumer consumer_of_jobs(job_setting *setting) {
+    bool drafts = can_draft(setting);
     return (search_consumer){
         .context = setting,
         .state_size = sizeof(job_state),
@@ -159,6 +202,8 @@ search_consumer consumer_of_jobs(job_setting *setting) {
         .take_hits = take_hits,
         .end_block = end_block,
         .end_input = end_input,
+        .draft_hits = drafts ? draft_hits : NULL,
+        .take_draft = drafts ? take_draft : NULL,
         .report = report,
         .commit_job = commit_job,
         .free_state = free_state,

@@ -31,6 +31,7 @@ typedef struct {
     uint64_t found;    /* lines, records or hits */
     uint64_t size;     /* bytes, or letters of sequences */
     const term_list *terms;
+    const assignment_counts *assignments;
     bool failed;
 } job_result;
 

@@ -1,9 +1,12 @@
 #include "run.h"
 
 #include "cli/base/console.h"
+#include "cli/output/amplicon_table.h"
+#include "cli/output/file_tally.h"
 #include "cli/output/ranking.h"
 #include "cli/output/table_format.h"
 #include "cli/output/tally.h"
+#include "files/base/cpu_use.h"
 #include "plan.h"
 
 #include <inttypes.h>
@@ -19,9 +22,12 @@ typedef struct {
     bool failed;
     tally tally;     /* for TOTALS_BY_PATTERN */
     ranking ranking; /* for TOTALS_RANKING */
+    file_tally by_file;
+    assignment_counts assignments;
 } run;
 
 void prepare_query(query *q, const options *o) {
+    if (o->stats) cpu_use_start();
     query_plan plan = plan_query(o);
     query_open(q, &plan);
     query_plan_free(&plan);
@@ -38,6 +44,11 @@ static bool take_result(void *context, const job_result *result) {
     r->found += result->found;
     r->size += result->size;
     if (result->failed) r->failed = true;
+
+    const output_rules *rules = &r->plan->jobs.output;
+    add_assignment_counts(&r->assignments, result->assignments);
+    if (rules->tally.is_by_file && result->was_searched)
+        file_tally_add(&r->by_file, rules, result->name, result->terms);
 
     totals_kind totals = r->plan->totals;
     if (totals == TOTALS_BY_PATTERN) tally_add(&r->tally, result->terms);
@@ -93,6 +104,7 @@ static void begin_output(run *r) {
     if (plan->totals == TOTALS_RANKING)
         r->ranking = ranking_new(patterns, &plan->jobs.output.style);
     print_table_header(&plan->jobs.output.table);
+    print_amplicon_header(&plan->jobs.output.amplicons);
 }
 
 static mates_outcome outcome_for_mates(const run *r) {
@@ -109,17 +121,27 @@ static void print_count(uint64_t count) {
     buffer_free(&line);
 }
 
+static void print_tally(run *r) {
+    const output_rules *rules = &r->plan->jobs.output;
+    if (rules->tally.is_by_file)
+        file_tally_print(&r->by_file, rules, &r->query->patterns);
+    else
+        tally_print(&r->tally);
+}
+
 static void end_output(run *r) {
     if (r->mates) mate_files_finish(r->mates, outcome_for_mates(r));
 
     switch (r->plan->totals) {
     case TOTALS_NONE: break;
-    case TOTALS_BY_PATTERN: tally_print(&r->tally); break;
+    case TOTALS_BY_PATTERN: print_tally(r); break;
     case TOTALS_RANKING: ranking_print(&r->ranking); break;
     case TOTALS_PAIRS: print_count(r->found); break;
     }
     tally_free(&r->tally);
     ranking_free(&r->ranking);
+    file_tally_free(&r->by_file);
+    if (r->plan->jobs.output.assigns) print_assignment_counts(&r->assignments);
 }
 
 static void print_stats(const run *r, double seconds) {
@@ -128,6 +150,7 @@ static void print_stats(const run *r, double seconds) {
     put_format(&text, "engine: %s\nisa: %s\n", info->engine, info->isa);
     put_format(&text, "bytes: %" PRIu64 "\nhits: %" PRIu64 "\n", r->size, r->found);
     put_format(&text, "time: %.6f s\n", seconds);
+    put_format(&text, "serial: %.1f%%\n", 100 * cpu_use_serial_share());
     console_write_messages(buffer_slice(&text));
     buffer_free(&text);
 }
@@ -141,6 +164,9 @@ int run_search(const options *o, const query *q, double started) {
     input_plan inputs;
     plan_inputs(&inputs, o, q);
     output_plan plan = plan_output(o, q, &inputs);
+    const output_format *format = plan.jobs.format;
+    inputs.config.match.counts_lines =
+        format->counts_lines && format->counts_lines(&plan.jobs.output, q);
     run r = {.query = q, .inputs = &inputs, .plan = &plan};
 
     begin_output(&r);

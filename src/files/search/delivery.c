@@ -41,6 +41,22 @@ static int deliver_hits(const hf_hit *hits, size_t count, void *context) {
     return job->done;
 }
 
+static void deliver_held_hits(delivery *d, const block_store *b) {
+    const draft_store *store = workspace_draft_of(d->space, b);
+    const block_draft *draft = &store->draft;
+    size_t next = 0;
+    if (store->has_draft) {
+        assert(draft->first_hit + draft->hit_count <= b->hits.count);
+        deliver_hits(b->hits.at, draft->first_hit, d);
+        next = draft->first_hit;
+        if (!d->job->done && d->consumer->take_draft(d->job, draft)) {
+            d->job->hit_count += draft->hit_count;
+            next += draft->hit_count;
+        }
+    }
+    if (next < b->hits.count) deliver_hits(b->hits.at + next, b->hits.count - next, d);
+}
+
 /* The hits that the block holds, and then by searching it here, any that it does not. */
 static bool deliver_all_hits(delivery *d, const block_store *b) {
     d->job->hit_count += b->hit_count;
@@ -50,7 +66,7 @@ static bool deliver_all_hits(delivery *d, const block_store *b) {
     size_t from = minus(d->floor, b->offset);
     bool choices_stand = b->hits.count == 0 || b->hits.at[0].start >= from;
     if (choices_stand) {
-        deliver_hits(b->hits.at, b->hits.count, d);
+        deliver_held_hits(d, b);
         from = max_size(b->searched_until, minus(d->floor, b->offset));
     }
     if (from >= b->to || d->job->done) return true;
@@ -59,7 +75,7 @@ static bool deliver_all_hits(delivery *d, const block_store *b) {
     return stream && scan_block_from(d->rules, stream, b, from, deliver_hits, d);
 }
 
-static text_view view_of(const delivery *d, const block_store *b) {
+text_view view_of_block(const delivery *d, const block_store *b, place start) {
     return (text_view){
         .text = b->text.data + b->from,
         .start = b->offset + b->from,
@@ -67,14 +83,23 @@ static text_view view_of(const delivery *d, const block_store *b) {
         .line_end = d->rules->line_end,
         .offsets = d->offsets,
         .known_offset = b->offset + b->from,
-        .known = d->place,
+        .known = start,
+    };
+}
+
+place extent_of_block(const delivery *d, const block_store *b) {
+    slice own = {.data = b->text.data + b->from, .size = b->to - b->from};
+    return (place){
+        .line = b->line_ends,
+        .file_offset = d->offsets.unit != 0 ? size_in_units(own, d->offsets.unit) : own.size,
     };
 }
 
 static void move_past(delivery *d, const block_store *b) {
-    slice own = {.data = b->text.data + b->from, .size = b->to - b->from};
-    d->place.line += b->line_ends;
-    d->place.file_offset += d->offsets.unit != 0 ? size_in_units(own, d->offsets.unit) : own.size;
+    const draft_store *store = workspace_draft_of(d->space, b);
+    place extent = store->has_extent ? store->extent : extent_of_block(d, b);
+    d->place.line += extent.line;
+    d->place.file_offset += extent.file_offset;
     if (d->offsets.table)
         offset_table_forget(d->offsets.table, minus(b->offset + b->to, d->job->kept_size));
 }
@@ -83,7 +108,8 @@ bool deliver_block(delivery *d, const block_store *b) {
     search_job *job = d->job;
     block shown = store_as_block(b);
     job->block = &shown;
-    job->view = view_of(d, b);
+    job->view = view_of_block(d, b, d->place);
+    job->lines_counted = d->rules->report == HF_RECORDS ? b->hit_count : 0;
     job->record = 0;
 
     /* Without all its hits a block is not ended: lines would pass for having none. */
@@ -93,5 +119,9 @@ bool deliver_block(delivery *d, const block_store *b) {
 
     job->block = NULL;
     if (!b->is_last) move_past(d, b);
+
+    draft_store *store = workspace_draft_of(d->space, b);
+    store->has_draft = false;
+    store->has_extent = false;
     return is_whole;
 }

@@ -22,6 +22,11 @@ typedef struct {
     uint64_t circle_origin, circle_first;
 } delivery;
 
+/* These two read nothing that changes during a pass, so any thread may call them. The extent is
+ * the lines and file bytes of the block's own text. */
+text_view view_of_block(const delivery *d, const block_store *b, place start);
+place extent_of_block(const delivery *d, const block_store *b);
+
 /* False if memory ran out. */
 MUST_CHECK bool deliver_block(delivery *d, const block_store *b);
 

@@ -1,6 +1,6 @@
 #include "pass.h"
 
-#include "delivery.h"
+#include "drafting.h"
 #include "files/base/failure.h"
 #include "files/blocks/nuls.h"
 #include "files/blocks/text_blocks.h"
@@ -20,6 +20,7 @@ typedef struct {
 
     /* For delivering. */
     delivery delivery;
+    drafting drafting;
     bool reached_end;
     int error_number; /* of the last block */
 } pass;
@@ -64,14 +65,14 @@ static bool catch_up(void *context) {
 /* ---- Searching: side by side ---- */
 
 static void work_on_block(void *context, size_t slot, size_t thread) {
-    const pass *p = context;
+    pass *p = context;
     workspace *space = p->plan->space;
     block_store *b = &space->blocks[slot];
     if (b->is_unread && !b->is_void) text_reader_fill(&p->text, b);
     if (b->is_void) return;
 
     hf_stream *stream = workspace_stream(space, p->rules.match->matcher, thread);
-    if (stream && search_block(&p->rules, stream, b)) return;
+    if (stream && search_and_draft(&p->drafting, stream, b)) return;
     b->error_number = ENOMEM;
     b->is_void = true;
 }
@@ -178,6 +179,7 @@ bool run_pass(const pass_plan *plan) {
     pass p = {.plan = plan, .rules = rules_for(plan)};
     prepare_reader(&p);
     prepare_delivery(&p);
+    drafting_begin(&p.drafting, &p.delivery);
 
     attach(plan->in, &p);
     attach(plan->mate, &p);

@@ -61,7 +61,36 @@ static int hold_hits(const hf_hit *hits, size_t count, void *context) {
     return STOP_SCANNING;
 }
 
-bool search_block(const scan_rules *rules, hf_stream *stream, block_store *b) {
+static bool counts_lines(const scan_rules *rules) {
+    const match_config *match = rules->match;
+    return match->counts_lines && rules->report == HF_RECORDS && !match->scan &&
+           match->options->separator != HF_NO_SEPARATOR;
+}
+
+/* The block's first and last line may have hits in other blocks too, so they give an entry each.
+ * Those between are only counted. */
+static bool count_inner_lines(const scan_rules *rules, hf_stream *stream, block_store *b) {
+    int line_end = rules->match->options->separator;
+    const uint8_t *text = b->text.data;
+    const uint8_t *first = memchr(text + b->from, line_end, b->to - b->from);
+    if (!first) return scan_block_from(rules, stream, b, b->from, hold_hits, b);
+    const uint8_t *last = memrchr(first, line_end, (size_t)(text + b->to - first));
+
+    /* Were an entry not held, the rest of the block would be searched again, and counted twice. */
+    if (!ARRAY_RESERVE(b->hits, 2)) return false;
+
+    hf_part part = part_of(rules, b, b->from);
+    part.to = (size_t)(first + 1 - text);
+    if (hf_scan_part(stream, &part, hold_hits, b) != HF_OK) return false;
+
+    part.from = part.to;
+    part.to = (size_t)(last + 1 - text);
+    if (part.from < part.to && hf_count_part(stream, &part, &b->hit_count) != HF_OK) return false;
+
+    return part.to == b->to || scan_block_from(rules, stream, b, part.to, hold_hits, b);
+}
+
+void survey_block(const scan_rules *rules, block_store *b) {
     if (rules->nuls != NULS_ARE_TEXT) {
         size_t first = find_nuls(b);
         if (first != NO_NUL && rules->nuls == NULS_END_LINES) turn_nuls_into_newlines(b, first);
@@ -71,10 +100,18 @@ bool search_block(const scan_rules *rules, hf_stream *stream, block_store *b) {
     if (rules->line_end != HF_NO_SEPARATOR && !b->is_last)
         b->line_ends =
             hf_count_byte(b->text.data + b->from, b->to - b->from, (uint8_t)rules->line_end);
+}
 
+bool search_surveyed_block(const scan_rules *rules, hf_stream *stream, block_store *b) {
     b->searched_until = b->to;
     if (b->from == b->to) return true;
+    if (counts_lines(rules)) return count_inner_lines(rules, stream, b);
     if (!rules->only_counts) return scan_block_from(rules, stream, b, b->from, hold_hits, b);
     hf_part part = part_of(rules, b, b->from);
     return hf_count_part(stream, &part, &b->hit_count) == HF_OK;
+}
+
+bool search_block(const scan_rules *rules, hf_stream *stream, block_store *b) {
+    survey_block(rules, b);
+    return search_surveyed_block(rules, stream, b);
 }

@@ -19,6 +19,10 @@ typedef struct {
 /* Fills in what the search found. False if memory ran out. */
 MUST_CHECK bool search_block(const scan_rules *rules, hf_stream *stream, block_store *b);
 
+/* The two halves of search_block. The first deals with NULs and counts line ends. */
+void survey_block(const scan_rules *rules, block_store *b);
+MUST_CHECK bool search_surveyed_block(const scan_rules *rules, hf_stream *stream, block_store *b);
+
 /* Gives the hits that start in the block's own text, at `from` or later. False if memory ran out.
  */
 MUST_CHECK bool scan_block_from(const scan_rules *rules, hf_stream *stream, const block_store *b,

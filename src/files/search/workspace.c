@@ -11,9 +11,10 @@ bool workspace_init(workspace *space, size_t threads) {
         .threads = threads,
         .slots = slots,
         .blocks = calloc(slots, sizeof(block_store)),
+        .drafts = calloc(slots, sizeof(draft_store)),
         .streams = calloc(threads + 1, sizeof(hf_stream *)),
     };
-    return space->blocks && space->streams;
+    return space->blocks && space->drafts && space->streams;
 }
 
 hf_stream *workspace_stream(workspace *space, const hf_matcher *matcher, size_t index) {
@@ -27,7 +28,10 @@ void workspace_free(workspace *space) {
     for (size_t i = 0; space->blocks && i < space->slots; i++) store_free(&space->blocks[i]);
     for (size_t i = 0; space->streams && i <= space->threads; i++)
         hf_stream_free(space->streams[i]);
+    for (size_t i = 0; space->drafts && i < space->slots; i++)
+        bytes_free(&space->drafts[i].draft.text);
     free(space->blocks);
+    free(space->drafts);
     free(space->streams);
     bytes_free(&space->spare);
 }
