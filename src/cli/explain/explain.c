@@ -42,6 +42,9 @@ static lesson_config configure(const options *o, const query *q, slice text) {
     if (o->ignore_case || o->whole_word || o->whole_line || o->sequences || o->invert || o->best)
         die("--explain traces plain letters; only --explain=plan takes -i, -w, -x, -v, --best, "
             "--dna and --seq");
+    if (q->rules.wildcard != 0 || o->exact_start > 0 || o->exact_end > 0)
+        die("--explain traces plain letters; only --explain=plan takes --exact-start, "
+            "--exact-end, --wildcard and the ?? of --hex");
 
     return (lesson_config){
         .patterns = q->patterns.searched.at,

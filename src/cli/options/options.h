@@ -10,6 +10,8 @@
 /* A number whose flag was not given. */
 #define UNSET SIZE_MAX
 
+#define IUPAC_LETTERS "ACGTURYSWKMBDHVN"
+
 /* The choices that flags make. The words for them are in words.c. */
 typedef enum { WHEN_NEVER, WHEN_ALWAYS, WHEN_AUTO, WHEN_UNSET } when_choice;
 typedef enum { BINARY_REPORT, BINARY_AS_TEXT, BINARY_SKIP } binary_choice;
@@ -80,7 +82,7 @@ typedef struct {
     /* Matching */
     bool ignore_case, whole_word, whole_line, invert;
     size_t edits, mismatches;
-    size_t exact_start, exact_end;
+    size_t exact_start, exact_end; /* once settled, never UNSET */
     bool all_ends, best, assign, no_overlap, bytes;
     size_t max_count;
 
@@ -130,6 +132,7 @@ typedef struct {
     output_kind output;
     bool sequences, has_context, to_terminal;
     uint8_t line_end;
+    uint32_t wildcard_unit;            /* a byte or a code point; 0 for none */
     size_t shard_index, shard_count;   /* from 0; no shards if the count is 0 */
     int64_t region_first, region_last; /* from 1, or from -1 at the end; 0 without --region */
     palette colors;

@@ -2,6 +2,8 @@
 
 #include "cli/base/console.h"
 
+#include <ctype.h>
+
 static void check_matching(const options *o) {
     bool has_edits = o->edits != UNSET, has_mismatches = o->mismatches != UNSET;
     if (has_edits && has_mismatches) die("--edits and --mismatches cannot be combined");
@@ -9,6 +11,27 @@ static void check_matching(const options *o) {
         die("the limit on edits and mismatches is %u", HF_MAX_ERRORS);
     if (o->best && !has_edits && !has_mismatches) die("--best needs --edits or --mismatches");
     if (o->hex && o->normalize) die("--hex and --normalize cannot be combined");
+    if (o->hex && o->wildcard && strcmp(o->wildcard, "?") != 0)
+        die("--wildcard does not apply to --hex, where ?? stands for any byte");
+}
+
+static void check_exact_end(const options *o, const char *name, size_t units) {
+    if (units == UNSET) return;
+    if (units > HF_MAX_PATTERN_BYTES) die("%s is longer than any pattern can be", name);
+    if (o->normalize)
+        die("%s and --normalize cannot be combined: the spellings differ in length", name);
+}
+
+static void check_pam(const options *o) {
+    if (!o->pam) return;
+    if (!o->dna) die("--pam needs --dna");
+
+    bool is_valid = *o->pam != '\0';
+    for (const char *at = o->pam; *at; at++) {
+        bool is_wildcard = o->wildcard && *at == *o->wildcard;
+        if (!is_wildcard && !strchr(IUPAC_LETTERS, toupper((unsigned char)*at))) is_valid = false;
+    }
+    if (!is_valid) die("--pam needs IUPAC letters, such as NGG, not '%s'", o->pam);
 }
 
 static void check_output(const options *o) {
@@ -35,6 +58,10 @@ static void check_input(const options *o) {
 static void check_explain(const options *o) {
     if (o->explain == EXPLAIN_NOTHING && (o->alphabet || o->modulus != UNSET || o->radix != UNSET))
         die("--alphabet, --modulus and --radix need --explain");
+    if (o->explain == EXPLAIN_NOTHING) return;
+
+    if (o->assign || o->by_file || o->region || o->interleaved || o->amplicons != UNSET)
+        die("--explain does not take --assign, --by-file, --region, --interleaved or --amplicons");
 }
 
 static void check_sequences(const options *o) {
@@ -87,9 +114,6 @@ static void check_shards(const options *o) {
 }
 
 static void check_availability(const options *o) {
-    if (o->wildcard) die("--wildcard is not available");
-    if (o->pam) die("--pam is not available");
-    if (o->exact_start != UNSET || o->exact_end != UNSET) die("exact ends are not available");
     if (o->region) die("--region is not available");
     if (o->interleaved) die("--interleaved is not available");
     if (o->assign) die("--assign is not available");
@@ -100,6 +124,9 @@ static void check_availability(const options *o) {
 
 void refuse_conflicts(const options *o) {
     check_matching(o);
+    check_exact_end(o, "--exact-start", o->exact_start);
+    check_exact_end(o, "--exact-end", o->exact_end);
+    check_pam(o);
     check_output(o);
     check_input(o);
     check_explain(o);

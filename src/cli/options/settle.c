@@ -1,6 +1,7 @@
 /* Works out what the flags mean together, and fills in the defaults that depend on the machine. */
 #include "cli/base/console.h"
 #include "cli/base/cpus.h"
+#include "common/utf8.h"
 #include "flags.h"
 #include "refusals.h"
 
@@ -82,6 +83,19 @@ static void settle_shard(options *o) {
     if (number > 1) o->no_header = true;
 }
 
+static void settle_wildcard(options *o) {
+    slice given = slice_of(o->wildcard);
+    if (given.size == 0) die("--wildcard needs one character");
+
+    utf8_unit unit = {.code = given.data[0], .size = 1};
+    if (!o->bytes) unit = utf8_decode(given.data, given.size);
+    if (unit.size != given.size || unit.code >= UTF8_INVALID)
+        die("--wildcard needs one %s, not '%s'", o->bytes ? "byte" : "character", o->wildcard);
+    if (unit.code == '\n' && !o->multiline)
+        die("--wildcard cannot be a newline, which separates patterns");
+    o->wildcard_unit = unit.code;
+}
+
 /* Reads one end of a region, which `stop` must follow, and steps over both. 0 if there is none. */
 static int64_t take_position(const char **text, char stop) {
     char *end;
@@ -154,6 +168,9 @@ void settle_options(options *o) {
     refuse_conflicts(o);
 
     if (o->shard) settle_shard(o);
+    if (o->exact_start == UNSET) o->exact_start = 0;
+    if (o->exact_end == UNSET) o->exact_end = 0;
+    if (o->wildcard && !o->hex) settle_wildcard(o);
     if (o->region) settle_region(o);
     settle_threads(o);
     settle_appearance(o);

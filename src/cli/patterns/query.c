@@ -1,7 +1,9 @@
 #include "query.h"
 
 #include "cli/base/console.h"
+#include "common/unicode.h"
 #include "common/utf8.h"
+#include "spellings.h"
 
 enum { LABEL_QUOTED = 60 }; /* characters of a faulty pattern that the message shows */
 
@@ -19,29 +21,85 @@ static bool some_spelling_holds(const pattern_catalog *patterns, uint8_t byte) {
     return false;
 }
 
+/* In a signature a line end is a byte like any other, so "??" matches it; but not if a hit must be
+ * a whole line. */
+static bool wildcards_match_line_ends(const hf_options *rules) {
+    return rules->escape == HEX_ESCAPE && !(rules->flags & HF_WHOLE_RECORD);
+}
+
+static void settle_hex(query *q) {
+    /* Whoever asks for a line end in hex means to find it. */
+    if (some_spelling_holds(&q->patterns, query_line_end(q))) q->rules.flags |= HF_CROSS_RECORDS;
+
+    if (has_hex_wildcards(&q->patterns)) {
+        q->rules.wildcard = HEX_WILDCARD;
+        q->rules.escape = HEX_ESCAPE;
+        if (wildcards_match_line_ends(&q->rules)) q->rules.flags |= HF_CROSS_RECORDS;
+    } else {
+        remove_hex_escapes(&q->patterns);
+    }
+}
+
+static size_t count_wildcards(const hf_options *rules, slice text) {
+    bool is_utf8 = rules->units == HF_UTF8, ignores_case = rules->flags & HF_IGNORE_CASE;
+    size_t count = 0;
+    for (size_t at = 0; at < text.size;) {
+        utf8_unit unit = {.code = text.data[at], .size = 1};
+        if (is_utf8) unit = utf8_decode(text.data + at, text.size - at);
+        at += unit.size;
+
+        bool has_case = ignores_case && (is_utf8 || unit.code < 0x80);
+        if (unit.code == rules->wildcard ||
+            (has_case && unicode_fold(unit.code) == unicode_fold(rules->wildcard)))
+            count++;
+    }
+    return count;
+}
+
+/* A wildcard that is a letter can merge with an accent, or come out of an accented letter. */
+static void check_normal_forms_keep_wildcards(const query *q) {
+    const pattern_catalog *patterns = &q->patterns;
+    for (size_t i = 1; i < patterns->searched.count; i++) {
+        if (label_index(patterns, i) != label_index(patterns, i - 1)) continue;
+        if (count_wildcards(&q->rules, spelling_text(patterns, i)) ==
+            count_wildcards(&q->rules, spelling_text(patterns, i - 1)))
+            continue;
+
+        hf_error error = {.pattern = i,
+                          .message = "--normalize would add or remove a wildcard; choose another "
+                                     "character for --wildcard"};
+        query_refuse(q, &error);
+    }
+}
+
 static void load(query *q, const pattern_rules *rules) {
     load_patterns(&q->patterns, rules, q->reading.declared);
     if (q->patterns.has_empty && rules->fewest_units > 0)
         die("an empty pattern has no hits; it can only select lines, with no errors allowed");
 
-    /* Whoever asks for a mark, or for a line end in hex, means to find it. */
+    if (rules->is_hex) settle_hex(q);
+    if (rules->adds_normal_forms && q->rules.wildcard != 0) check_normal_forms_keep_wildcards(q);
+
     q->reading.keeps_utf8_mark = q->patterns.seeks_mark;
-    if (rules->is_hex && some_spelling_holds(&q->patterns, query_line_end(q)))
-        q->rules.flags |= HF_CROSS_RECORDS;
     q->crosses_lines = (q->rules.flags & HF_CROSS_RECORDS) != 0;
 }
 
 static void compile(query *q) {
     const pattern_catalog *patterns = &q->patterns;
+
+    /* The library's wildcard never matches a separator, so it is told of none. */
+    hf_options rules = q->rules;
+    if (wildcards_match_line_ends(&rules)) rules.separator = HF_NO_SEPARATOR;
+
     hf_error error;
     hf_status status =
-        hf_compile(patterns->searched.at, patterns->searched.count, &q->rules, &q->matcher, &error);
+        hf_compile(patterns->searched.at, patterns->searched.count, &rules, &q->matcher, &error);
     if (status != HF_OK) query_refuse(q, &error);
 
     /* Two spellings cannot hit one site if each must match to the letter; except across lines,
      * where a line may end either before its CR or after it. */
-    bool is_lenient =
-        q->rules.max_edits > 0 || q->rules.max_mismatches > 0 || (q->rules.flags & HF_IGNORE_CASE);
+    bool is_lenient = q->rules.max_edits > 0 || q->rules.max_mismatches > 0 ||
+                      q->rules.wildcard != 0 || (q->rules.flags & HF_IGNORE_CASE);
     q->merges_spellings = (is_lenient || q->crosses_lines) && has_several_spellings(patterns);
     q->sites = (site_rules){.patterns = patterns,
                             .all_ends = (q->rules.flags & HF_ALL_ENDS) != 0,
@@ -52,6 +110,7 @@ void query_open(query *q, const query_plan *plan) {
     *q = (query){.rules = plan->matching, .reading = plan->reading};
     if (plan->encoding_name) declare_encoding(q, plan->encoding_name);
     load(q, &plan->patterns);
+    if (plan->suffix) append_to_spellings(&q->patterns, slice_of(plan->suffix));
     compile(q);
 }
 

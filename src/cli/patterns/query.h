@@ -8,6 +8,7 @@
 
 typedef struct {
     pattern_rules patterns;
+    const char *suffix; /* letters to search for after every pattern, or NULL */
     hf_options matching;
     reading_rules reading;     /* without `declared` and `keeps_utf8_mark` */
     const char *encoding_name; /* of the inputs, or NULL */

@@ -1,5 +1,6 @@
 #include "advice.h"
 
+#include "cli/options/options.h"
 #include "common/utf8.h"
 
 #include <ctype.h>
@@ -14,7 +15,6 @@ enum {
 
 #define HIGH_BIT_OF_EACH_BYTE 0x8080808080808080U
 #define BASES "ACGTUN"
-#define IUPAC_LETTERS "ACGTURYSWKMBDHVN"
 
 /* ---- Text that is not UTF-8 ---- */
 

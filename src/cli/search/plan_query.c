@@ -44,8 +44,9 @@ static pattern_syntax syntax_of_files(const options *o) {
 /* The empty pattern has no hits, but can select lines. */
 static size_t fewest_units(const options *o) {
     bool selects_lines = selects(o) && !o->sequences && o->explain == EXPLAIN_NOTHING;
-    if (selects_lines && errors_wanted(o) == 0) return 0;
-    return errors_wanted(o) + 1;
+    size_t spoken_for = errors_wanted(o) + o->exact_start + o->exact_end;
+    if (selects_lines && spoken_for == 0) return 0;
+    return spoken_for + 1;
 }
 
 static pattern_rules plan_loading(const options *o) {
@@ -87,6 +88,9 @@ static hf_options plan_matching(const options *o) {
     hf_options rules = HF_OPTIONS_INIT;
     if (o->edits != UNSET) rules.max_edits = (uint32_t)o->edits;
     if (o->mismatches != UNSET) rules.max_mismatches = (uint32_t)o->mismatches;
+    rules.exact_start = (uint32_t)o->exact_start;
+    rules.exact_end = (uint32_t)(o->exact_end + (o->pam ? strlen(o->pam) : 0));
+    rules.wildcard = o->wildcard_unit;
     rules.engine = o->engine;
     rules.flags = matching_flags(o);
     rules.separator = o->line_end;
@@ -110,6 +114,7 @@ static reading_rules plan_reading(const options *o) {
 
 query_plan plan_query(const options *o) {
     return (query_plan){.patterns = plan_loading(o),
+                        .suffix = o->pam,
                         .matching = plan_matching(o),
                         .reading = plan_reading(o),
                         .encoding_name = o->encoding};
