@@ -40,8 +40,8 @@ static inline located_hit locate_in_sequence(search_job *job, const hf_hit *hit)
     located_hit located = hit_without_place(job, hit);
     const record *r = job_record_of(job, hit);
     located.record = record_name(job->block, r);
-    located.start = job->block->offset + hit->start - r->origin;
-    located.end = job->block->offset + hit->end - r->origin;
+    located.start = job->block->offset + hit->start - r->origin + r->skipped;
+    located.end = job->block->offset + hit->end - r->origin + r->skipped;
     return located;
 }
 

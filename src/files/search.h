@@ -66,6 +66,8 @@ typedef struct {
     bool keeps_records;     /* blocks hold whole records, and their bytes as the input has them */
     bool is_circular;       /* hits may wrap a record's origin; not with HF_RECORDS */
     const input_spec *mate; /* if not NULL, its records alternate with those of the one input */
+    bool is_interleaved;    /* the input's own records are mates, alternately; not with `mate` */
+    sequence_region region; /* not with `is_circular` */
 } sequence_config;
 
 typedef enum { CONTENT_TEXT, CONTENT_SEQUENCES } content_kind;

@@ -162,6 +162,11 @@ static const char *what_is_wrong(const search_config *config) {
     if (sequences->is_circular && config->match.report == HF_RECORDS)
         return "circular records cannot be reported as HF_RECORDS";
     if (sequences->mate && config->inputs.root_count != 1) return "a mate needs exactly one input";
+    if (sequences->mate && sequences->is_interleaved) return "interleaved reads have no mate";
+
+    const sequence_region *region = &sequences->region;
+    if ((region->first == 0) != (region->last == 0)) return "a region needs both of its ends";
+    if (region->first != 0 && sequences->is_circular) return "a circular record has no regions";
     return NULL;
 }
 
