@@ -162,12 +162,16 @@ typedef struct hf_options {
     /* Units with a meaning in patterns: a byte, or for HF_UTF8 a code point; 0 for none. */
     uint32_t wildcard; /* matches any unit but the separator; in either case if case is ignored */
     uint32_t escape;   /* stands for nothing, and makes the next unit stand for itself */
+
+    /* The most threads that hf_compile may use for a long list, counting the caller's; 0 means 1.
+     * They end before it returns. No result depends on how many there are, or can be started. */
+    uint64_t threads;
 } hf_options;
 
 #define HF_OPTIONS_INIT                                                                            \
     {                                                                                              \
         sizeof(hf_options), 0, 0, HF_ENGINE_AUTO, HF_BYTES, HF_EVERY_HIT, HF_BOTH_STRANDS, 0,      \
-            HF_NO_SEPARATOR, 0, 0, 0, 0, 0, 0                                                      \
+            HF_NO_SEPARATOR, 0, 0, 0, 0, 0, 0, 0                                                   \
     }
 
 /* ---- Matchers ---- */

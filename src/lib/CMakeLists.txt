@@ -1,4 +1,5 @@
 hayfork_find(utf8proc utf8proc.h libutf8proc-dev)
+find_package(Threads REQUIRED)
 
 function(add_library_objects name)
   add_library(${name} OBJECT ${ARGN})
@@ -40,7 +41,8 @@ add_library(hayfork_shared SHARED ${objects})
 foreach(library hayfork_static hayfork_shared)
   set_target_properties(${library} PROPERTIES OUTPUT_NAME hayfork LINKER_LANGUAGE C)
   target_link_libraries(${library} PRIVATE
-    $<BUILD_INTERFACE:hayfork_dep::utf8proc> $<INSTALL_INTERFACE:utf8proc>)
+    $<BUILD_INTERFACE:hayfork_dep::utf8proc> $<INSTALL_INTERFACE:utf8proc>
+    ${CMAKE_THREAD_LIBS_INIT})
   target_include_directories(${library} PUBLIC
     $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/include>
     $<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>)

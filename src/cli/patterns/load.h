@@ -34,6 +34,7 @@ typedef struct {
     pattern_syntax syntax;
     bool reads_raw;      /* no unpacking or decoding */
     size_t memory_limit; /* bytes; 0 for none */
+    size_t threads;      /* that may share a long list; 0 means 1 */
 } pattern_rules;
 
 /* A file that is not UTF-8 is read in the `declared` encoding, unless that is NULL. Exits with a

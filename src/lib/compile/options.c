@@ -13,9 +13,9 @@ static const size_t field_ends[] = {
     END_OF_FIELD(hf_options, separator),      END_OF_FIELD(hf_options, reserved),
     END_OF_FIELD(hf_options, memory_limit),   END_OF_FIELD(hf_options, exact_start),
     END_OF_FIELD(hf_options, exact_end),      END_OF_FIELD(hf_options, wildcard),
-    END_OF_FIELD(hf_options, escape),
+    END_OF_FIELD(hf_options, escape),         END_OF_FIELD(hf_options, threads),
 };
-_Static_assert(END_OF_FIELD(hf_options, escape) == sizeof(hf_options),
+_Static_assert(END_OF_FIELD(hf_options, threads) == sizeof(hf_options),
                "a new field of hf_options needs a place in field_ends");
 
 static bool has_unknown_value(const hf_options *o) {
