@@ -4,6 +4,9 @@
 
 #include <ctype.h>
 
+/* Letters on each side of a hit. Every block carries that many more as context. */
+enum { LONGEST_FLANK = 1000000 };
+
 static void check_matching(const options *o) {
     bool has_edits = o->edits != UNSET, has_mismatches = o->mismatches != UNSET;
     if (has_edits && has_mismatches) die("--edits and --mismatches cannot be combined");
@@ -44,10 +47,52 @@ static void check_output(const options *o) {
     /* A table that -q or -l has overridden still counts. */
     bool has_table = o->hits || o->json || o->output == OUTPUT_HITS;
     if (o->cigar && (o->bed || !has_table)) die("--cigar needs --hits or --json");
+    if (o->by_file && o->output != OUTPUT_BY_PATTERN)
+        die("--by-file needs --count-by-pattern, without -q, -l or -L");
+}
+
+static void check_excerpt(const options *o) {
     if (o->excerpt == UNSET) return;
-    if (!o->sequences && !selects(o)) die("--excerpt applies only to lines");
-    if (o->sequences && (o->bed || !has_table))
+    if (!o->sequences) {
+        if (!selects(o)) die("--excerpt applies only to lines");
+        return;
+    }
+
+    if (o->output != OUTPUT_HITS || o->bed)
         die("with sequences, --excerpt adds columns, so it needs --hits or --json");
+    if (o->excerpt > LONGEST_FLANK)
+        die("with sequences, the limit on --excerpt is %d letters", LONGEST_FLANK);
+}
+
+static void check_assign(const options *o) {
+    if (!o->assign) return;
+    if (selects(o))
+        die("--assign chooses among hits, so it needs --hits, --json, --bed, --count-hits, "
+            "--count-by-pattern or --rank, without -q, -l or -L");
+    if (o->no_overlap) die("--assign cannot take --no-overlap, which would hide ties");
+}
+
+static void check_amplicons(const options *o) {
+    if (o->amplicons == UNSET) return;
+    if (!o->dna) die("--amplicons needs --dna");
+    if (o->amplicons == 0) die("--amplicons needs a length of at least 1");
+    if (o->output != OUTPUT_HITS) die("--amplicons prints only a table, --json or --bed");
+    if (o->strand != HF_BOTH_STRANDS) die("--amplicons needs both strands; leave out --strand");
+    if (o->assign || o->no_overlap || o->cigar || o->excerpt != UNSET || o->whole_line)
+        die("--amplicons cannot be combined with --assign, --no-overlap, --cigar, --excerpt or -x");
+}
+
+static void check_region(const options *o) {
+    if (!o->region) return;
+    if (!o->sequences) die("--region needs --dna or --seq");
+    if (o->circular) die("--region and --circular cannot be combined: a region has two ends");
+}
+
+static void check_interleaved(const options *o) {
+    if (!o->interleaved) return;
+    if (!o->sequences) die("--interleaved needs --dna or --seq");
+    if (o->paired) die("--interleaved and --paired cannot be combined");
+    if (!selects(o)) die("--interleaved selects pairs, so it needs --records, -c, -l, -L or -q");
 }
 
 static void check_input(const options *o) {
@@ -113,15 +158,6 @@ static void check_shards(const options *o) {
             "--no-group-separator");
 }
 
-static void check_availability(const options *o) {
-    if (o->region) die("--region is not available");
-    if (o->interleaved) die("--interleaved is not available");
-    if (o->assign) die("--assign is not available");
-    if (o->by_file) die("--by-file is not available");
-    if (o->amplicons != UNSET) die("--amplicons is not available");
-    if (o->sequences && o->excerpt != UNSET) die("--excerpt is not available for sequences");
-}
-
 void refuse_conflicts(const options *o) {
     check_matching(o);
     check_exact_end(o, "--exact-start", o->exact_start);
@@ -131,7 +167,11 @@ void refuse_conflicts(const options *o) {
     check_input(o);
     check_explain(o);
     check_sequences(o);
+    check_excerpt(o);
+    check_assign(o);
+    check_amplicons(o);
+    check_region(o);
+    check_interleaved(o);
     check_pairs(o);
     check_shards(o);
-    check_availability(o);
 }

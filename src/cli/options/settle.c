@@ -54,8 +54,7 @@ static void settle_output(options *o) {
     if (o->hits || o->json) ask_for(o, OUTPUT_HITS, o->json ? "--json" : "--hits", &asker);
     if (o->bed) ask_for(o, OUTPUT_HITS, "--bed", &asker);
     if (o->count_hits) ask_for(o, OUTPUT_HIT_COUNT, "--count-hits", &asker);
-    if (o->count_by_pattern || o->by_file)
-        ask_for(o, OUTPUT_BY_PATTERN, o->by_file ? "--by-file" : "--count-by-pattern", &asker);
+    if (o->count_by_pattern) ask_for(o, OUTPUT_BY_PATTERN, "--count-by-pattern", &asker);
     if (o->rank) ask_for(o, OUTPUT_RANK, "--rank", &asker);
     if (o->paired)
         ask_for(o, OUTPUT_LINES, "--paired", &asker);
@@ -78,9 +77,6 @@ static void settle_shard(options *o) {
 
     o->shard_index = number - 1;
     o->shard_count = count;
-
-    /* The shards' outputs, joined, must be the output of the whole. */
-    if (number > 1) o->no_header = true;
 }
 
 static void settle_wildcard(options *o) {

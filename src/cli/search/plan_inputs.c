@@ -134,19 +134,23 @@ static hf_report report_wanted(const options *o, const query *q) {
 }
 
 static match_config plan_match(const options *o, const query *q) {
+    /* These outputs are made from all the hits, and apply -m to what they make. */
+    bool needs_every_hit = o->assign || o->amplicons != UNSET;
+
     match_config match = {
         .matcher = q->matcher,
         .options = &q->rules,
         .report = report_wanted(o, q),
         .only_best = o->best,
-        .only_counts = o->output == OUTPUT_HIT_COUNT,
+        .only_counts = o->output == OUTPUT_HIT_COUNT && !needs_every_hit,
     };
-    if (!selects(o) && o->max_count != UNSET) match.most_hits = o->max_count;
+    if (!selects(o) && !needs_every_hit && o->max_count != UNSET) match.most_hits = o->max_count;
     if (q->merges_spellings) {
         match.scan = query_scan;
         match.scan_context = q;
         match.extra_context = q->sites.longest_hit;
     }
+    if (o->sequences && o->excerpt != UNSET) match.extra_context += o->excerpt;
     return match;
 }
 
@@ -213,9 +217,13 @@ void plan_inputs(input_plan *plan, const options *o, const query *q) {
 
     if (o->sequences) {
         config->content = CONTENT_SEQUENCES;
-        config->sequences = (sequence_config){.keeps_records = o->output == OUTPUT_LINES,
-                                              .is_circular = o->circular,
-                                              .mate = o->paired ? &plan->mate : NULL};
+        config->sequences = (sequence_config){
+            .keeps_records = o->output == OUTPUT_LINES,
+            .is_circular = o->circular,
+            .mate = o->paired ? &plan->mate : NULL,
+            .is_interleaved = o->interleaved,
+            .region = {.first = o->region_first, .last = o->region_last},
+        };
     } else {
         config->content = CONTENT_TEXT;
         config->text = plan_text(o);

@@ -1,3 +1,5 @@
+#include "cli/output/amplicon_format.h"
+#include "cli/output/assign_format.h"
 #include "plan.h"
 
 /* ---- The formats' rules ---- */
@@ -36,22 +38,43 @@ static line_style plan_lines(const options *o, const query *q) {
     };
 }
 
+/* The shards' rows, joined, must be the table of the whole, so only the first has the header. */
+static bool rows_have_header(const options *o) {
+    bool is_tsv = o->output == OUTPUT_HITS && !o->json && !o->bed;
+    return is_tsv && !o->no_header && o->shard_index == 0;
+}
+
 static table_style plan_table(const options *o) {
     table_style table = {
         .syntax = TABLE_TSV, .is_for_sequences = o->sequences, .has_cigar = o->cigar};
     if (o->json) table.syntax = TABLE_JSON;
     if (o->bed) table.syntax = TABLE_BED;
-    table.has_header = o->output == OUTPUT_HITS && table.syntax == TABLE_TSV && !o->no_header;
+    table.has_header = rows_have_header(o) && o->amplicons == UNSET;
+    if (o->sequences && o->excerpt != UNSET) {
+        table.has_flanks = true;
+        table.flank_size = o->excerpt;
+    }
     return table;
+}
+
+static amplicon_rules plan_amplicons(const options *o) {
+    if (o->amplicons == UNSET) return (amplicon_rules){0};
+    return (amplicon_rules){
+        .longest = o->amplicons, .is_circular = o->circular, .has_header = rows_have_header(o)};
 }
 
 /* ---- For each input ---- */
 
-static const output_format *format_for(const options *o) {
-    if (selects(o)) return o->sequences ? &record_format : &line_format;
+static const output_format *format_for_hits(const options *o) {
     if (o->output == OUTPUT_HITS) return &table_format;
     if (o->output == OUTPUT_HIT_COUNT) return &hit_count_format;
     return &term_format;
+}
+
+static const output_format *format_for(const options *o) {
+    if (selects(o)) return o->sequences ? &record_format : &line_format;
+    if (o->amplicons != UNSET) return &amplicon_format;
+    return o->assign ? assigning(format_for_hits(o)) : format_for_hits(o);
 }
 
 static summary_kind summary_for(const options *o) {
@@ -67,7 +90,10 @@ static job_rules plan_jobs(const options *o, const query *q, const input_plan *i
         .output = {.style = plan_style(o),
                    .selection = plan_selection(o),
                    .lines = plan_lines(o, q),
-                   .table = plan_table(o)},
+                   .table = plan_table(o),
+                   .amplicons = plan_amplicons(o),
+                   .tally = {.is_by_file = o->by_file, .has_header = !o->no_header},
+                   .assigns = o->assign},
         .summary = summary_for(o),
         .names_roots = o->names == NAMES_ALWAYS || (o->names == NAMES_IF_MANY && has_many_roots),
         .names_others = o->names != NAMES_NEVER,
