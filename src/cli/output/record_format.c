@@ -13,17 +13,17 @@ typedef struct {
 } record_state;
 
 static size_t group_size(const formatter *f) {
-    return f->mates ? 2 : 1;
+    return f->job->block->has_pairs ? 2 : 1;
 }
 
 static void print_group(formatter *f, const record *first) {
     const block *b = f->job->block;
-    if (!f->mates) {
-        outlet_write(&f->out, record_bytes(b, first));
-        return;
+    for (size_t mate = 0; mate < group_size(f); mate++) {
+        if (f->mates)
+            mate_files_write(f->mates, mate, record_bytes(b, first + mate));
+        else
+            outlet_write(&f->out, record_bytes(b, first + mate));
     }
-    for (size_t mate = 0; mate < group_size(f); mate++)
-        mate_files_write(f->mates, mate, record_bytes(b, first + mate));
 }
 
 static void select_group(formatter *f, const record *first) {
@@ -42,9 +42,13 @@ static void decide_before(formatter *f, size_t end) {
     assert(end <= b->record_count);
 
     size_t size = group_size(f);
-    for (; s->undecided + size <= end && !f->job->done; s->undecided += size) {
-        if (s->has_hit != f->rules->selection.inverts) select_group(f, &b->records[s->undecided]);
+    bool inverts = f->rules->selection.inverts;
+    while (s->undecided + size <= end && !f->job->done) {
+        if (s->has_hit != inverts) select_group(f, &b->records[s->undecided]);
         s->has_hit = false;
+
+        /* Only the first can have a hit, so the others matter only to an inverted search. */
+        s->undecided = inverts ? s->undecided + size : end - end % size;
     }
 }
 

@@ -9,6 +9,9 @@
 /* Bytes. It fits a level-2 cache, and a block that is whole binary windows can judge them alone. */
 enum { USUAL_BLOCK_SIZE = 2 * BINARY_WINDOW };
 
+/* A file of up to this many blocks is read in turn, so that its first read is not wasted. */
+enum { MOST_BLOCKS_IN_TURN = 4 };
+
 typedef struct {
     size_t own;           /* the bytes that a full block answers for */
     size_t behind, ahead; /* the bytes of context around them */

@@ -28,6 +28,7 @@ block store_as_block(const block_store *b) {
         .first_nul = b->first_nul,
         .records = b->records.at,
         .record_count = b->records.count,
+        .has_pairs = b->has_pairs,
         .record_goes_on = b->record_goes_on,
         .names = b->names.data,
         .raw = b->raw.data,

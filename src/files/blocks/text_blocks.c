@@ -2,9 +2,6 @@
 
 #include <errno.h>
 
-/* A file of up to this many blocks is read in turn, so that its first read is not wasted. */
-enum { MOST_BLOCKS_IN_TURN = 4 };
-
 /* Why reading into a block stopped. */
 typedef enum { BLOCK_IS_FULL, INPUT_PAUSES, INPUT_ENDS, INPUT_BREAKS_OFF } fill_end;
 

@@ -4,7 +4,7 @@
 #include "files/base/failure.h"
 #include "files/blocks/nuls.h"
 #include "files/blocks/text_blocks.h"
-#include "files/sequences/sequence_blocks.h"
+#include "files/sequences/stretch_blocks.h"
 
 #include <errno.h>
 
@@ -17,6 +17,7 @@ typedef struct {
     text_reader text;
     nul_survey nuls;
     sequence_reader sequences;
+    stretch_reader stretches;
 
     /* For delivering. */
     delivery delivery;
@@ -49,6 +50,12 @@ static production read_block(void *context, pipeline *blocks, size_t slot) {
     block_store *b = &plan->space->blocks[slot];
     p->blocks = blocks;
 
+    if (p->stretches.is_active) {
+        if (stretch_reader_place(&p->stretches, b)) return PRODUCED_MORE;
+        if (!pipeline_drain(blocks)) return PRODUCED_NOTHING;
+        stretch_reader_hand_over(&p->stretches);
+    }
+
     bool has_memory =
         reads_sequences(plan) ? sequence_reader_next(&p->sequences, b) : read_text_block(p, b);
     if (!has_memory) b->error_number = ENOMEM;
@@ -64,12 +71,19 @@ static bool catch_up(void *context) {
 
 /* ---- Searching: side by side ---- */
 
+static void read_by_position(pass *p, block_store *b) {
+    if (reads_sequences(p->plan))
+        stretch_reader_fill(&p->stretches, b);
+    else
+        text_reader_fill(&p->text, b);
+}
+
 static void work_on_block(void *context, size_t slot, size_t thread) {
     pass *p = context;
     workspace *space = p->plan->space;
     block_store *b = &space->blocks[slot];
-    if (b->is_unread && !b->is_void) text_reader_fill(&p->text, b);
-    if (b->is_void) return;
+    if (b->is_unread && !b->is_void) read_by_position(p, b);
+    if (b->is_void || b->is_skipped) return;
 
     hf_stream *stream = workspace_stream(space, p->rules.match->matcher, thread);
     if (stream && search_and_draft(&p->drafting, stream, b)) return;
@@ -83,6 +97,7 @@ static bool commit_block(void *context, size_t slot) {
     pass *p = context;
     const pass_plan *plan = p->plan;
     const block_store *b = &plan->space->blocks[slot];
+    if (b->is_skipped) return true;
     p->error_number = b->error_number;
     p->reached_end = b->is_last || b->is_void;
     if (b->is_void) return false;
@@ -137,6 +152,7 @@ static void prepare_reader(pass *p) {
     r->mates.files[0] = (fastx){.in = plan->in->text, .bare_name = plan->job->name};
     if (plan->mate)
         r->mates.files[1] = (fastx){.in = plan->mate->text, .bare_name = plan->job->name};
+    stretch_reader_init(&p->stretches, plan->in, r);
 }
 
 static void prepare_delivery(pass *p) {
@@ -200,6 +216,7 @@ bool run_pass(const pass_plan *plan) {
         fail_to_read(&plan->in->shared.problem, p.error_number);
     }
     text_reader_free(&p.text);
+    stretch_reader_free(&p.stretches);
     sequence_reader_free(&p.sequences);
     return p.reached_end;
 }

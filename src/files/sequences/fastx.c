@@ -8,7 +8,6 @@
 #include <stdio.h>
 
 enum { NO_BYTE = -1 };
-enum { LONGEST_NAME = 65536, NAME_SHOWN = 60 }; /* bytes */
 
 /* ---- Failing ---- */
 
@@ -35,7 +34,7 @@ void fastx_fail(fastx *f, const char *format, ...) {
             name, cause);
 }
 
-static void lack_memory(fastx *f) {
+void fastx_lack_memory(fastx *f) {
     problem *p = &f->in->shared->problem;
     if (lies_in_input(p)) *p = (problem){0};
     fail_for_memory(p);
@@ -62,7 +61,7 @@ static inline int peek(fastx *f) {
 
 static inline void consume(fastx *f, size_t size) {
     if (f->raw && !bytes_append(f->raw, (slice){.data = source_ahead(f->in).data, .size = size}))
-        lack_memory(f);
+        fastx_lack_memory(f);
     source_consume(f->in, size);
 }
 
@@ -98,7 +97,7 @@ static void read_name(fastx *f) {
     for (slice ahead = look(f); ahead.size > 0 && f->name.size <= LONGEST_NAME; ahead = look(f)) {
         slice word = {.data = ahead.data};
         while (word.size < ahead.size && !is_space(ahead.data[word.size])) word.size++;
-        if (!bytes_append(&f->name, word)) lack_memory(f);
+        if (!bytes_append(&f->name, word)) fastx_lack_memory(f);
         consume(f, word.size);
         if (word.size < ahead.size) return;
     }
@@ -139,7 +138,7 @@ static int skip_to_record(fastx *f) {
     return next;
 }
 
-static fastx_format format_beginning_with(int byte) {
+fastx_format fastx_format_beginning_with(int byte) {
     if (byte == '>') return FORMAT_FASTA;
     return byte == '@' ? FORMAT_FASTQ : FORMAT_BARE;
 }
@@ -148,7 +147,7 @@ bool fastx_next_record(fastx *f) {
     if (f->has_failed) return false;
     int next = skip_to_record(f);
     if (next == NO_BYTE) return false;
-    if (f->format == FORMAT_UNKNOWN) f->format = format_beginning_with(next);
+    if (f->format == FORMAT_UNKNOWN) f->format = fastx_format_beginning_with(next);
     if (f->format == FORMAT_FASTQ && next != '@') {
         fastx_fail(f, "the line after it should begin a record with '@'");
         return false;
@@ -162,7 +161,7 @@ bool fastx_next_record(fastx *f) {
     if (f->format != FORMAT_BARE)
         read_header(f);
     else if (!bytes_append(&f->name, slice_of(f->bare_name)))
-        lack_memory(f);
+        fastx_lack_memory(f);
     return f->in_record;
 }
 
@@ -209,11 +208,6 @@ static void refuse_byte(fastx *f, int byte) {
                    f->letters, hint);
 }
 
-/* Stops and gaps take a position in a sequence, as letters do. */
-static bool counts_as_letter(uint8_t byte) {
-    return byte != 0 && strchr("*-.?=~_", byte);
-}
-
 /* `out` must have room for it. */
 static void take_other_byte(fastx *f, uint8_t byte, byte_array *out) {
     if (f->at_line_start && byte == '>' && f->format == FORMAT_FASTA) {
@@ -246,7 +240,7 @@ bool fastx_read_letters(fastx *f, byte_array *out, size_t enough) {
 
         in.size = min_size(in.size, enough - out->size);
         if (!bytes_reserve(out, in.size)) {
-            lack_memory(f);
+            fastx_lack_memory(f);
             break;
         }
         size_t taken = take_plain_lines(f, in, out);

@@ -4,6 +4,8 @@
 
 #include "files/source/source.h"
 
+enum { LONGEST_NAME = 65536, NAME_SHOWN = 60 }; /* bytes */
+
 /* The first record tells which. A bare input has letters and no header. */
 typedef enum { FORMAT_UNKNOWN, FORMAT_FASTA, FORMAT_FASTQ, FORMAT_BARE } fastx_format;
 
@@ -23,6 +25,8 @@ typedef struct {
     bool has_failed;
 } fastx;
 
+fastx_format fastx_format_beginning_with(int byte);
+
 /* Begins the next record. False at the end, or on failure. */
 bool fastx_next_record(fastx *f);
 
@@ -32,6 +36,8 @@ bool fastx_read_letters(fastx *f, byte_array *out, size_t enough);
 
 /* Fails with a fault of the current record. */
 void fastx_fail(fastx *f, const char *format, ...) PRINTF_LIKE(2, 3);
+
+void fastx_lack_memory(fastx *f);
 
 /* How much of the record's name a message shows, for "%.*s". */
 int fastx_name_shown(const fastx *f);

@@ -13,6 +13,11 @@ static inline bool is_ascii_letter(uint8_t byte) {
     return (byte | LOWER_CASE_BIT) >= 'a' && (byte | LOWER_CASE_BIT) <= 'z';
 }
 
+/* Stops and gaps take a position in a sequence, as letters do. */
+static inline bool counts_as_letter(uint8_t byte) {
+    return byte != 0 && strchr("*-.?=~_", byte);
+}
+
 /* Copies the letters at the front of `in`, and returns their number. It copies a vector before it
  * looks at it, so `out` must have room for all of `in`. */
 static inline size_t copy_letters(slice in, uint8_t *out) {

@@ -38,8 +38,32 @@ static bool next_second_mate(fastx *first, fastx *second) {
     return false;
 }
 
+static bool next_interleaved_mate(mate_reader *m) {
+    fastx *f = &m->files[0];
+    m->first_name.size = 0;
+    if (!bytes_append(&m->first_name, bytes_slice(&f->name))) fastx_lack_memory(f);
+    if (!fastx_next_record(f))
+        fastx_fail(f, "the mates are out of step: the input ends before its mate");
+    if (f->has_failed) return false;
+
+    slice first = bytes_slice(&m->first_name);
+    if (are_mates(first, bytes_slice(&f->name))) return true;
+    fastx_fail(f, "the mates are out of step: the record before it is %.*s",
+               (int)min_size(first.size, NAME_SHOWN),
+               first.size > 0 ? (const char *)first.data : "");
+    return false;
+}
+
 bool mates_next_record(mate_reader *m) {
     fastx *first = &m->files[0], *second = &m->files[1];
     if (!mates_are_paired(m)) return fastx_next_record(first);
+    if (m->is_interleaved)
+        return m->side == 0 ? fastx_next_record(first) : next_interleaved_mate(m);
     return m->side == 0 ? next_first_mate(first, second) : next_second_mate(first, second);
+}
+
+void mates_free(mate_reader *m) {
+    fastx_free(&m->files[0]);
+    fastx_free(&m->files[1]);
+    bytes_free(&m->first_name);
 }

@@ -40,6 +40,8 @@ static bool begin_record(sequence_reader *r, const block_store *b) {
         ring_load(&r->circle, mates_current(&r->mates), r->geometry->behind, r->geometry->ahead);
         r->current.origin += r->circle.lead;
         r->current.end = r->current.origin + r->circle.letters.size;
+    } else if (r->in_record && region_is_set(r->region)) {
+        r->current.skipped = ring_load_region(&r->circle, mates_current(&r->mates), r->region);
     }
     return r->in_record;
 }
@@ -59,7 +61,8 @@ static size_t cut_at(const sequence_reader *r, const block_store *b) {
 /* Returns whether the record goes on in the next block. */
 static bool read_letters(sequence_reader *r, block_store *b) {
     fastx *f = mates_current(&r->mates);
-    if (r->is_circular) return ring_read(&r->circle, f, &b->text, cut_at(r, b));
+    if (r->is_circular || region_is_set(r->region))
+        return ring_read(&r->circle, f, &b->text, cut_at(r, b));
     return fastx_read_letters(f, &b->text, cut_at(r, b));
 }
 
@@ -130,6 +133,7 @@ bool sequence_reader_next(sequence_reader *r, block_store *b) {
     byte_array *raw = r->keeps_records ? &b->raw : NULL;
     r->mates.files[0].raw = raw;
     r->mates.files[1].raw = raw;
+    b->has_pairs = mates_are_paired(&r->mates);
 
     fill_end why = fill(r, b);
     b->to = b->text.size;
@@ -154,8 +158,7 @@ bool sequence_reader_next(sequence_reader *r, block_store *b) {
 }
 
 void sequence_reader_free(sequence_reader *r) {
-    fastx_free(&r->mates.files[0]);
-    fastx_free(&r->mates.files[1]);
+    mates_free(&r->mates);
     ring_free(&r->circle);
     bytes_free(&r->seam.text);
 }

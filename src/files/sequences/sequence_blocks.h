@@ -10,6 +10,7 @@
 typedef struct {
     const block_geometry *geometry;
     bool keeps_records, is_circular;
+    sequence_region region;
     mate_reader mates;
     ring circle;
 
