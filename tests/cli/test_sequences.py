@@ -4,9 +4,10 @@ import json
 import os
 import random
 import re
+import subprocess
 from pathlib import Path
 
-from support import BLOCK, CommandTest, bgzip, measures_memory
+from support import BLOCK, HAYFORK, TINY_BLOCKS, CommandTest, bgzip, in_blocks_of, measures_memory, scaled
 
 
 def reverse_complement(letters):
@@ -94,6 +95,53 @@ class Hits(SequenceTest):
             text, peak = self.peak_mib(f"{feed} | measured -j2 --dna {flags} -k1 --bed GATTACAGATTACA | cut -f2")
             self.assertEqual(text, "150000000\n")
             self.assertLess(peak, 64)
+
+
+class AnyBlockStart(SequenceTest):
+    """A file is parsed from guessed starts. A pipe is read from its beginning, so it is the model."""
+    OUTPUTS = [["--hits"], ["--hits", "-k1"], ["--no-overlap"], ["-c"], ["-vc"], ["--records"], ["--count-hits"]]
+
+    def random_record(self, draw, number, is_fastq, oddness):
+        letters = "".join(draw.choices("ACGTacgN-", [9, 9, 9, 9, 1, 1, 1, 1, 1], k=draw.choice([0, 1, 9, 40, 150])))
+        header = draw.choice([f"r{number}", f"r{number} a>b @c", f"r{number}\tx", ""])
+        if not is_fastq:
+            text = f">{header}\n" + wrapped(letters, draw.choice([1, 7, 60, 999])) + draw.choice(["", "", "\n"])
+        else:
+            qualities = "".join(draw.choices("@+>IA", k=len(letters)))
+            width = draw.randint(1, 30) if draw.random() < oddness else 999
+            lines = [wrapped(part, width) or "\n" for part in (letters, qualities)]
+            text = f"@{header}\n{lines[0]}+{draw.choice(['', header])}\n{lines[1]}"
+        if draw.random() < oddness:
+            at = draw.randrange(len(text))
+            text = text[:at] + draw.choice(["", " ", "\r", "\n", "\n;", "\n\r", "7", ">", "@"]) + text[at + 1:]
+        return text
+
+    def assert_read_as_from_a_pipe(self, text, arguments, size):
+        expected = self.attempt(*arguments, stdin=text)
+        with open(self.write("input", text), "rb") as file:
+            got = subprocess.run([HAYFORK, *arguments], stdin=file, capture_output=True,
+                                 env={**os.environ, **in_blocks_of(size)})
+        self.assert_same(got.stdout, expected.stdout, (arguments, size))
+        self.assertEqual((got.returncode, got.stderr), (expected.returncode, expected.stderr), (arguments, size))
+
+    def test_usual_odd_and_faulty_records(self):
+        for seed in range(scaled(300)):
+            draw = random.Random(seed)
+            is_fastq, oddness = draw.random() < 0.5, draw.choice([0, 0, 0.03, 0.3])
+            text = "".join(self.random_record(draw, number, is_fastq, oddness) for number in range(40))
+            text = draw.choice(["", "", "\ufeff"]) + text.replace("\n", draw.choice(["\n", "\n", "\r\n"]))
+            arguments = ["--dna", f"-j{draw.randint(1, 3)}", *draw.choice(self.OUTPUTS), draw.choice(["ACG", "GANNTC"])]
+            with self.subTest(seed=seed):
+                self.assert_read_as_from_a_pipe(text, arguments, draw.choice([*TINY_BLOCKS, 200, 500]))
+
+    def test_lines_longer_than_a_block_looks_ahead(self):
+        draw = random.Random(1)
+        reads = ["".join(draw.choices("ACGT", k=size)) for size in (9000, 5, 30000, 4096, 70)]
+        fasta = "".join(f">r{number} {'x' * 2000 * number}\n{read}\n" for number, read in enumerate(reads))
+        for text in fastq(*reads), fasta:
+            for size in 700, 5000:
+                for output in "--hits", "--records":
+                    self.assert_read_as_from_a_pipe(text + "!", ["--dna", "-j3", output, "GANNTC"], size)
 
 
 class Files(SequenceTest):
