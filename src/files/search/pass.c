@@ -148,6 +148,8 @@ static void prepare_reader(pass *p) {
     r->geometry = plan->geometry;
     r->keeps_records = plan->keeps_records;
     r->is_circular = p->rules.is_circular;
+    r->region = plan->config->sequences.region;
+    r->mates.is_interleaved = plan->config->sequences.is_interleaved;
     r->circle.letters.folder = plan->config->temporary_folder;
     r->mates.files[0] = (fastx){.in = plan->in->text, .bare_name = plan->job->name};
     if (plan->mate)
