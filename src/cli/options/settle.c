@@ -129,11 +129,19 @@ static bool has_tiny_input(const options *o) {
            about.st_size <= tiny_size;
 }
 
+/* A list of patterns may be long enough to be compiled on several threads. */
+static bool has_pattern_file(const options *o) {
+    for (size_t i = 0; i < o->patterns.count; i++)
+        if (o->patterns.at[i].kind == FROM_FILE) return true;
+    return false;
+}
+
 static void settle_threads(options *o) {
     if (o->threads == UNSET) {
         /* Finding the quota takes a dozen system calls, which only a tiny search would notice. */
         size_t cpus = cpus_by_affinity();
-        if (cpus > 1 && !has_tiny_input(o)) cpus = min_size(cpus, cpus_by_quota(&system_cgroups));
+        bool quota_matters = cpus > 1 && (has_pattern_file(o) || !has_tiny_input(o));
+        if (quota_matters) cpus = min_size(cpus, cpus_by_quota(&system_cgroups));
         o->threads = min_size(cpus, MOST_THREADS);
     }
     if (o->threads < 1 || o->threads > MOST_THREADS)

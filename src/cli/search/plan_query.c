@@ -59,6 +59,7 @@ static pattern_rules plan_loading(const options *o) {
         .syntax = syntax_of_files(o),
         .reads_raw = o->raw,
         .memory_limit = o->memory_limit,
+        .threads = o->threads,
     };
     choose_affix_rules(&rules, o);
 
@@ -95,6 +96,7 @@ static hf_options plan_matching(const options *o) {
     rules.flags = matching_flags(o);
     rules.separator = o->line_end;
     rules.memory_limit = o->memory_limit;
+    rules.threads = (uint32_t)o->threads;
 
     if (o->dna) {
         rules.units = HF_DNA;
