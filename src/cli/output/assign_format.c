@@ -1,7 +1,7 @@
 /* Lines and records are both *units* here. Hits come in order, so only one unit is *open* at a
  * time: the last to have had a hit. Its best hit so far *leads*. It is decided when a hit in a
- * later unit, or the end of a block, shows that it has ended. Units without a hit are never visited;
- * they are what is left of each block's count of units.
+ * later unit, or the end of a block, shows that it has ended. Units without a hit are never
+ * visited; they are what is left of each block's count of units.
  *
  * A unit may span any number of blocks, and a block's text is gone when the next one comes. So a
  * leader that outlives its block has its row written beforehand, to be printed if it wins. */
@@ -20,6 +20,7 @@ typedef struct {
 
     /* The open unit, if `unit_end` is not 0. */
     size_t unit_end; /* where in the block's text the next one starts, or ENDS_IN_LATER_BLOCK */
+    size_t record;   /* its index in the block, if it is one */
     hf_hit leader;
     bool is_tied;
     bool is_carried; /* the leader is from an earlier block, and its positions mean nothing */
@@ -44,7 +45,9 @@ static bool prints_rows(const assign_state *s) {
     return s->inner == &table_format;
 }
 
+/* The job's cursor in the records may have passed the leader, and moves only forward by itself. */
 static void put_leader_row(formatter *f, assign_state *s) {
+    f->job->record = s->record;
     f->state = s->inner_state;
     put_table_row(f, &s->leader);
     f->state = s;
@@ -102,7 +105,7 @@ static uint64_t line_ends_before(const formatter *f, size_t position) {
 /* The units after the open one are not looked at, and so are not counted as unmatched. */
 static void stop_after_open_unit(formatter *f, assign_state *s) {
     if (has_records(f))
-        s->unit_count += f->job->record + 1;
+        s->unit_count += s->record + 1;
     else if (s->unit_end == ENDS_IN_LATER_BLOCK)
         s->unit_count += line_ends_before(f, f->job->block->to) + 1;
     else
@@ -151,6 +154,7 @@ static void begin_block(formatter *f) {
     if (s->unit_end == 0) return;
 
     assert(s->unit_end == ENDS_IN_LATER_BLOCK);
+    s->record = 0;
     if (!has_records(f))
         s->unit_end = end_of_line(f, b->from);
     else if (b->record_count > 0)
@@ -173,10 +177,12 @@ static void take_hits(formatter *f, const hf_hit *hits, size_t count) {
         if (UNLIKELY(s->is_full)) return;
 
         take_lead(s, hit);
-        if (has_records(f))
+        if (has_records(f)) {
             s->unit_end = end_of_record(job->block, job_record_of(job, hit));
-        else
+            s->record = job->record;
+        } else {
             s->unit_end = end_of_line(f, hit->start);
+        }
     }
 }
 
@@ -245,8 +251,10 @@ static void begin_terms(formatter *f) {
 }
 
 #define FORMAT_BEGUN_BY(function)                                                                  \
-    {.state_size = sizeof(assign_state), .begin = (function), .begin_block = begin_block,          \
-     .take_hits = take_hits, .end_block = end_block, .end = end}
+    {                                                                                              \
+        .state_size = sizeof(assign_state), .begin = (function), .begin_block = begin_block,       \
+        .take_hits = take_hits, .end_block = end_block, .end = end                                 \
+    }
 
 const output_format *assigning(const output_format *inner) {
     static const output_format around_table = FORMAT_BEGUN_BY(begin_table);
