@@ -22,6 +22,7 @@
 
 #include "files/base/array.h"
 #include "files/block.h"
+#include "files/cpu_use.h"
 #include "files/text_view.h"
 #include "files/walk.h"
 
@@ -89,6 +90,7 @@ typedef struct {
     const char *temporary_folder; /* for what outgrows memory; NULL for /tmp */
     /* The regular file that the results go to, if searching it would never end. */
     const struct stat *output_file;
+    cpu_watcher *watch_cpu; /* or NULL */
 } search_config;
 
 /* ---- The consumer ---- */

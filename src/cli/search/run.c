@@ -1,12 +1,12 @@
 #include "run.h"
 
 #include "cli/base/console.h"
+#include "cli/base/serial_share.h"
 #include "cli/output/amplicon_table.h"
 #include "cli/output/file_tally.h"
 #include "cli/output/ranking.h"
 #include "cli/output/table_format.h"
 #include "cli/output/tally.h"
-#include "files/base/cpu_use.h"
 #include "plan.h"
 
 #include <inttypes.h>
@@ -167,6 +167,7 @@ int run_search(const options *o, const query *q, double started) {
     const output_format *format = plan.jobs.format;
     inputs.config.match.counts_lines =
         format->counts_lines && format->counts_lines(&plan.jobs.output, q);
+    if (plan.prints_stats) inputs.config.watch_cpu = cpu_use_enter;
     run r = {.query = q, .inputs = &inputs, .plan = &plan};
 
     begin_output(&r);

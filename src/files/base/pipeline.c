@@ -1,7 +1,5 @@
 #include "pipeline.h"
 
-#include "cpu_use.h"
-
 #include <assert.h>
 #include <pthread.h>
 #include <stdatomic.h>
@@ -40,6 +38,10 @@ struct pipeline {
     size_t producer; /* the thread that is producing */
 };
 
+static cpu_use enter_use(const pipeline *p, cpu_use use) {
+    return p->plan->watch_cpu ? p->plan->watch_cpu(use) : use;
+}
+
 /* ---- Waiting ---- */
 
 static void relax(void) {
@@ -63,11 +65,11 @@ static void release(pipeline *p) {
 static void await_change(pipeline *p) {
     size_t seen = p->changes;
     release(p);
-    cpu_use former = cpu_use_enter(CPU_WAITING);
+    cpu_use former = enter_use(p, CPU_WAITING);
     for (size_t spin = 0; spin < SPINS && p->changes == seen; spin++) relax();
     acquire(p);
     if (p->changes == seen) pthread_cond_wait(&p->changed, &p->lock);
-    cpu_use_enter(former);
+    enter_use(p, former);
 }
 
 static void announce_change(pipeline *p) {
@@ -89,9 +91,9 @@ static void commit_ready_tasks(pipeline *p) {
 
         p->is_committing = true;
         release(p);
-        cpu_use former = cpu_use_enter(CPU_SERIAL);
+        cpu_use former = enter_use(p, CPU_SERIAL);
         bool goes_on = !p->stopped && p->plan->commit(p->plan->context, slot);
-        cpu_use_enter(former);
+        enter_use(p, former);
         acquire(p);
         p->is_committing = false;
 
@@ -108,9 +110,9 @@ static bool work_on_next(pipeline *p, size_t thread) {
     size_t slot = slot_of_task(p, p->begun++);
 
     release(p);
-    cpu_use former = cpu_use_enter(CPU_SIDE_BY_SIDE);
+    cpu_use former = enter_use(p, CPU_SIDE_BY_SIDE);
     p->plan->work(p->plan->context, slot, thread);
-    cpu_use_enter(former);
+    enter_use(p, former);
     acquire(p);
 
     p->states[slot] = SLOT_READY;
@@ -150,9 +152,9 @@ static bool produce_next(pipeline *p, size_t thread) {
     p->is_producing = true;
     p->producer = thread;
     release(p);
-    cpu_use former = cpu_use_enter(CPU_SERIAL);
+    cpu_use former = enter_use(p, CPU_SERIAL);
     production made = plan->produce(plan->context, p, slot);
-    cpu_use_enter(former);
+    enter_use(p, former);
     acquire(p);
     p->is_producing = false;
 
@@ -166,12 +168,12 @@ static bool produce_next(pipeline *p, size_t thread) {
 static void *serve(void *self) {
     const worker *w = self;
     pipeline *p = w->owner;
-    cpu_use former = cpu_use_enter(CPU_WAITING);
+    cpu_use former = enter_use(p, CPU_WAITING);
     acquire(p);
     while (!p->stopped && !(p->is_exhausted && p->begun == p->next))
         if (!produce_next(p, w->number) && !work_on_next(p, w->number)) await_change(p);
     release(p);
-    cpu_use_enter(former);
+    enter_use(p, former);
     return NULL;
 }
 

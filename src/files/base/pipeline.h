@@ -14,6 +14,7 @@
 #define HAYFORK_FILES_PIPELINE_H
 
 #include "common/compiler.h"
+#include "files/cpu_use.h"
 
 typedef struct pipeline pipeline;
 
@@ -27,6 +28,7 @@ typedef struct {
     production (*produce)(void *context, pipeline *p, size_t slot);
     void (*work)(void *context, size_t slot, size_t thread);
     bool (*commit)(void *context, size_t slot); /* false drops all later tasks */
+    cpu_watcher *watch_cpu;                     /* or NULL; a plain loop does not call it */
 } pipeline_plan;
 
 /* The caller is thread 0. This cannot fail: short of memory or threads, it uses fewer threads. */

@@ -208,6 +208,7 @@ bool run_pass(const pass_plan *plan) {
         .produce = read_block,
         .work = work_on_block,
         .commit = commit_block,
+        .watch_cpu = plan->config->watch_cpu,
     });
     detach(plan->in);
     detach(plan->mate);

@@ -138,6 +138,7 @@ problem_kind search_run(file_search *s, const search_consumer *consumer) {
             .produce = produce_job,
             .work = work_on_job,
             .commit = commit_job,
+            .watch_cpu = s->setting.config.watch_cpu,
         });
     }
     free_after_run(s);

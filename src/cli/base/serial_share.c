@@ -1,4 +1,4 @@
-#include "cpu_use.h"
+#include "serial_share.h"
 
 #include "common/compiler.h"
 
