@@ -9,9 +9,6 @@
 
 #include "table_format.h"
 
-/* Hits. Enough to make the call to a counting format cheap beside its work. */
-enum { BATCH_SIZE = 128 };
-
 #define ENDS_IN_LATER_BLOCK SIZE_MAX
 
 typedef struct {
@@ -29,10 +26,6 @@ typedef struct {
     uint64_t unit_count; /* of those that have ended in earlier blocks */
     bool is_within_line; /* at the end of the text so far */
     bool is_full;        /* as many units are assigned as were asked for */
-
-    /* Winners that a counting format has yet to be given. It reads only their patterns. */
-    hf_hit batch[BATCH_SIZE];
-    size_t batch_count;
 } assign_state;
 
 static bool has_records(const formatter *f) {
@@ -53,11 +46,12 @@ static void put_leader_row(formatter *f, assign_state *s) {
     f->state = s;
 }
 
-static void hand_over_batch(formatter *f, assign_state *s) {
+/* A counting format reads only the hits' patterns, so they may be from an earlier block. */
+static void hand_over(formatter *f, assign_state *s, const hf_hit *winners, size_t count) {
+    if (count == 0 || !s->inner->take_hits) return;
     f->state = s->inner_state;
-    if (s->batch_count > 0 && s->inner->take_hits) s->inner->take_hits(f, s->batch, s->batch_count);
+    s->inner->take_hits(f, winners, count);
     f->state = s;
-    s->batch_count = 0;
 }
 
 static void print_winner(formatter *f, assign_state *s) {
@@ -120,12 +114,10 @@ ALWAYS_INLINE void decide(formatter *f, assign_state *s) {
         return;
     }
 
-    if (prints_rows(s)) {
+    if (prints_rows(s))
         print_winner(f, s);
-    } else {
-        s->batch[s->batch_count++] = s->leader;
-        if (s->batch_count == BATCH_SIZE) hand_over_batch(f, s);
-    }
+    else
+        hand_over(f, s, &s->leader, 1);
     f->assignments.assigned++;
     if (UNLIKELY(f->assignments.assigned == f->rules->selection.most)) stop_after_open_unit(f, s);
 }
@@ -144,6 +136,29 @@ static inline void challenge(const formatter *f, assign_state *s, const hf_hit *
     else if (hit->distance == s->leader.distance &&
              label_index(patterns, hit->pattern) != label_index(patterns, s->leader.pattern))
         s->is_tied = true;
+}
+
+/* Most reads have one hit, and are only counted. Such a read wins as soon as the next hit proves to
+ * be in a later record, and need never be opened. Takes the hits of such reads from `hit` on, and
+ * returns the first that is left, which is `last` at the latest. No unit may be open. */
+static const hf_hit *count_lone_hits(formatter *f, assign_state *s, const hf_hit *hit,
+                                     const hf_hit *last) {
+    const block *b = f->job->block;
+    const record *r = &b->records[f->job->record], *last_record = &b->records[b->record_count - 1];
+    const uint64_t offset = b->offset;
+
+    const hf_hit *first = hit;
+    for (; hit < last; hit++) {
+        while (r < last_record && r[1].origin <= offset + hit->start) r++;
+        if (r == last_record || offset + hit[1].start < r[1].origin) break;
+        r++;
+    }
+    f->job->record = (size_t)(r - b->records);
+
+    size_t count = (size_t)(hit - first);
+    hand_over(f, s, first, count);
+    f->assignments.assigned += count;
+    return hit;
 }
 
 /* ---- The format ---- */
@@ -167,6 +182,8 @@ static void take_hits(formatter *f, const hf_hit *hits, size_t count) {
     assign_state *s = f->state;
     search_job *job = f->job;
     assert(!s->is_full);
+    bool only_counts_records =
+        has_records(f) && !prints_rows(s) && f->rules->selection.most == NO_LIMIT;
 
     for (const hf_hit *hit = hits; hit < hits + count; hit++) {
         if (hit->start < s->unit_end) {
@@ -175,6 +192,7 @@ static void take_hits(formatter *f, const hf_hit *hits, size_t count) {
         }
         if (s->unit_end != 0) decide(f, s);
         if (UNLIKELY(s->is_full)) return;
+        if (only_counts_records) hit = count_lone_hits(f, s, hit, &hits[count - 1]);
 
         take_lead(s, hit);
         if (has_records(f)) {
@@ -214,8 +232,6 @@ static void end_block(formatter *f) {
 /* A unit that is still open was cut short by an error, so its best hit is not known. */
 static uint64_t end(formatter *f) {
     assign_state *s = f->state;
-    hand_over_batch(f, s);
-
     f->state = s->inner_state;
     (void)s->inner->end(f);
     f->state = s;
