@@ -36,6 +36,9 @@ enum { BYTES_JUDGED = 1024 };
 enum { LEAST_UNITS = 4, LEAST_UNITS_WITH_NEWLINE = 3, LEAST_UNITS_OF_IDEOGRAPHS = 8 };
 enum { LEAST_PERCENT_ALPHABETIC = 80, LEAST_PERCENT_WITH_IDEOGRAPHS = 95 };
 
+/* Bytes past ASCII that must be parts of characters, for each that is not, in UTF-8. */
+enum { LEAST_SOUND_PER_STRAY = 3 };
+
 typedef enum { HIGH_BYTE_FIRST, LOW_BYTE_FIRST } byte_order;
 
 typedef struct {
@@ -71,8 +74,22 @@ static utf16_survey survey_utf16(slice bytes, byte_order order) {
     return survey;
 }
 
-/* Text in an alphabet has small code units. Ideographs look like pairs of ASCII letters, so those
- * count only in bytes that have whole newlines and are not UTF-8. */
+/* A few stray bytes do not make UTF-8 anything else. In UTF-16, most bytes past ASCII are stray. */
+static bool is_mostly_utf8(slice bytes) {
+    size_t size = bytes.size - utf8_unfinished(bytes.data, bytes.size), stray = 0, sound = 0;
+    for (size_t at = 0; at < size;) {
+        utf8_unit unit = utf8_decode(bytes.data + at, size - at);
+        if (unit.code >= UTF8_INVALID)
+            stray++;
+        else if (unit.size > 1)
+            sound += unit.size;
+        at += unit.size;
+    }
+    return stray * LEAST_SOUND_PER_STRAY <= sound;
+}
+
+/* Text in an alphabet has small code units. Ideographs look like pairs of ASCII letters, or like
+ * UTF-8's letters, so those count only in bytes that have whole newlines and are not UTF-8. */
 static bool is_plainly_utf16(slice bytes, byte_order order) {
     utf16_survey s = survey_utf16(bytes, order);
     size_t least_units = s.newlines > 0 ? LEAST_UNITS_WITH_NEWLINE : LEAST_UNITS;
@@ -82,7 +99,7 @@ static bool is_plainly_utf16(slice bytes, byte_order order) {
     if (s.newlines == 0 || s.units < LEAST_UNITS_OF_IDEOGRAPHS) return false;
     if (100 * (s.alphabetic + s.ideographic) < LEAST_PERCENT_WITH_IDEOGRAPHS * s.units)
         return false;
-    return !utf8_is_valid(bytes.data, bytes.size - utf8_unfinished(bytes.data, bytes.size));
+    return !is_mostly_utf8(bytes);
 }
 
 static bool has_byte(slice bytes, uint8_t byte) {
