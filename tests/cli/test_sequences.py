@@ -144,6 +144,88 @@ class AnyBlockStart(SequenceTest):
                     self.assert_read_as_from_a_pipe(text + "!", ["--dna", "-j3", output, "GANNTC"], size)
 
 
+def letters_in(region, length):
+    """The places, from 0, that a region leaves of a record."""
+    first, last = (end if end > 0 else length + 1 + end for end in region)
+    return [at for at in range(length) if first <= at + 1 <= last]
+
+
+class Regions(SequenceTest):
+    def test_known_examples(self):
+        for region, expected in [("1:4", ["r:0-2+", "r:2-4+"]), ("2:5", ["r:2-4+"]), ("-2:-1", ["r:6-8+"]),
+                                 ("4:-2", ["r:4-6+"]), ("-99:2", ["r:0-2+"]), ("6:99", ["r:6-8+"])]:
+            self.assertEqual(self.sites(f"--region={region}", "AC", stdin=">r\nACA\nCACAC\n"), expected)
+        self.assertEqual(self.output("--dna", "--region=5:9", "--records", "-v", "AC", stdin=">r\nACAC\n"),
+                         ">r\nACAC\n")
+
+    def test_against_a_model(self):
+        for seed in range(scaled(100)):
+            draw = random.Random(seed)
+            reads = ["".join(draw.choices("ACGT", k=draw.choice([0, 3, 20, 90]))) for _ in range(30)]
+            records = [fastq(read) if seed % 2 else f">r0\n{wrapped(read, 11)}" for read in reads]
+            records = [text.replace("r0", f"r{number}") for number, text in enumerate(records)]
+            region = [draw.choice([-1, 1]) * draw.choice([1, 2, 8, 20, 50, 200]) for _ in range(2)]
+            if region[0] * region[1] > 0:
+                region.sort()
+
+            found = []
+            for number, read in enumerate(reads):
+                kept = letters_in(region, len(read))
+                found += [(number, at, strand) for at in kept if at + 1 in kept
+                          for strand, motif in (("+", "AC"), ("-", "GT")) if read.startswith(motif, at)]
+            arguments = [f"--region={region[0]}:{region[1]}", f"-j{draw.randint(1, 3)}", "AC"]
+            text = "".join(records)
+            arguments.append(draw.choice(["-", self.write("input", text)]))
+            more = dict(stdin=text, env=in_blocks_of(draw.choice([*TINY_BLOCKS, 300, None])), status=0 if found else 1)
+            with self.subTest(seed=seed):
+                self.assertEqual(self.sites(*arguments, **more),
+                                 [f"r{n}:{at}-{at + 2}{strand}" for n, at, strand in found])
+                self.assertEqual(self.output("--dna", "--records", *arguments, **more),
+                                 "".join(records[number] for number in sorted({site[0] for site in found})))
+
+    def test_an_error_cannot_reach_outside(self):
+        rows = self.rows("--dna", "--region=2:7", "-k1", "GATTACA", stdin=">r\nGATTACA")
+        self.assertEqual([row[2:4] + row[6:] for row in rows], [["1", "7", "1", "ATTACA"]])
+
+    def test_the_ends_of_a_chromosome(self):
+        self.write("s.fa", ">chr\n" + wrapped("GATTACA" + "C" * 40 * BLOCK + "GATTACA", 70) + ">short\nGATTACA\n")
+        last = 40 * BLOCK + 7
+        self.assertEqual(self.sites("--region=1:9", "GATTACA", "s.fa"), ["chr:0-7+", "short:0-7+"])
+        self.assertEqual(self.sites("--region=2:-1", "GATTACA", "s.fa"), [f"chr:{last}-{last + 7}+"])
+
+    def test_letters_outside_are_still_checked(self):
+        self.refusal("record 1 (r): '7' after 4 letters", "--dna", "--region=1:2", "AC", stdin=">r\nACGT7\n")
+
+
+class Interleaved(SequenceTest):
+    def test_against_a_model(self):
+        for seed in range(scaled(60)):
+            draw = random.Random(seed)
+            reads = [["".join(draw.choices("ACGT", k=draw.randrange(30))) for _ in "12"] for _ in range(25)]
+            pairs = ["".join(f"@p{number}/{mate}\n{read}\n+\n{'@' * len(read)}\n" for mate, read in enumerate(pair, 1))
+                     for number, pair in enumerate(reads)]
+            inverts, most = draw.random() < 0.5, draw.choice([3, 99])
+            selected = [text for text, pair in zip(pairs, reads)
+                        if any("ACG" in read or "CGT" in read for read in pair) != inverts][:most]
+
+            arguments = ["--dna", "--interleaved", f"-j{draw.randint(1, 3)}", f"-m{most}", *["-v"] * inverts, "ACG",
+                         self.write("input", "".join(pairs))]
+            env = in_blocks_of(draw.choice([*TINY_BLOCKS, 300, None]))
+            with self.subTest(seed=seed):
+                self.assertEqual(self.output("--records", *arguments, env=env), "".join(selected))
+                self.assertEqual(self.output("-c", *arguments, env=env), f"{len(selected)}\n")
+
+    def test_only_whole_pairs_come_before_a_fault(self):
+        read = "@{}\nACGT\n+\nIIII\n".format
+        pair = read("a/1") + read("a/2")
+        for rest, words in [(read("b"), "record 3 (b): the mates are out of step: the input ends before its mate"),
+                            (read("b") + read("c"),
+                             "record 4 (c): the mates are out of step: the record before it is b"),
+                            (read("b") + read("b")[:-2], "record 4 (b): the qualities do not match")]:
+            printed = self.refusal(words, "--dna", "--interleaved", "--records", "ACGT", stdin=pair + rest)
+            self.assertEqual(printed, pair)
+
+
 class Files(SequenceTest):
     def test_as_they_come(self):
         clean = ">a\nTTGACCTAGA\n>b\nGACCT\n"
