@@ -5,7 +5,7 @@ import lzma
 import random
 import subprocess
 
-from support import BLOCK, CommandTest, bgzip
+from support import BLOCK, TINY_BLOCKS, CommandTest, bgzip, in_blocks_of, scaled
 
 
 def zstd(data, *flags):
@@ -64,6 +64,43 @@ class Encodings(CommandTest):
             for code in "utf-16-le", "utf-16-be":
                 self.assertEqual(self.spans(text[3:5], stdin=text.encode(code)), [(6, 10)])
         self.assertEqual(self.spans("ab", stdin=b"ab\0cd\0ef\0\x01\0\0"), [(0, 2)])
+
+    def test_utf8_with_stray_bytes_is_not_taken_for_utf16(self):
+        for word in "كتب", "привет":
+            line = f"{word}{word}, ".encode() * 9
+            for stray in b"\xe4\xb8", b"\xd0\xd0":
+                for newline in b"\0\n", b"\n\0":
+                    self.assertEqual(self.output("--count-hits", word, stdin=line + newline + stray + line), "36\n")
+
+    def test_decoding_wherever_a_block_begins(self):
+        alphabets = ["ab \n", "abяж \n", "ab語é\n", "a😀𐐀b\n", "ab€é\n", "ab\ud800\udc00\udbff\n"]
+        for seed in range(scaled(150)):
+            draw = random.Random(seed)
+            code = draw.choice(["utf-16le", "utf-16be", "cp1252", "cp1251", "cp037"])
+            runs = [draw.choices(draw.choice(alphabets), k=draw.randrange(70)) for _ in range(12)]
+            text = "ab\n" + "".join(map("".join, runs)) + "\n"
+            if code.startswith("utf"):
+                data = text.encode(code, "surrogatepass")
+            else:
+                data = text.encode(code, "replace").replace(b"???", b"\x81\x98")
+            expected = data.decode(code, "replace")
+            arguments = [f"--encoding={code.replace('cp037', 'IBM037')}", f"-j{draw.randint(1, 3)}", "-n", "ab"]
+            env = in_blocks_of(draw.choice([*TINY_BLOCKS, 150]))
+            result = self.attempt(*arguments, self.write("text", data), env=env)
+            lines = [f"{number}:{line}\n" for number, line in enumerate(expected.split("\n"), 1) if "ab" in line]
+            self.assert_same(result.stdout.decode(), "".join(lines), seed)
+            self.assertEqual(b"not valid" in result.stderr, "\ufffd" in expected, seed)
+
+    def test_a_decoded_file_is_binary_from_the_window_of_its_nul(self):
+        window = BLOCK // 2
+        for nul_at in 5 * window - 1, 5 * window, 5 * window + 70000:
+            text = ("я needle " + "x" * 989 + "\n").encode() * 1100
+            text = text[:nul_at] + b"\0" + text[nul_at + 1:]
+            expected = self.attempt("-n", "needle", self.write("text", text))
+            self.write("text", text.decode().encode("utf-16"))
+            for size in None, 5000:
+                got = self.attempt("-j2", "-n", "needle", "text", env=in_blocks_of(size))
+                self.assert_same(got.stdout + got.stderr, expected.stdout + expected.stderr, (nul_at, size))
 
     def test_code_pages(self):
         self.write("old", b"cr\xe8me")

@@ -17,8 +17,8 @@ typedef struct {
     byte_array names, raw;
     uint64_t letters_so_far; /* in the records that end in this block or before */
 
-    bool is_unread;          /* its text is still to be read by position */
-    uint64_t stretch_number; /* of sequences that are read by position */
+    bool is_unread;   /* its text is still to be read by position */
+    uint64_t leg;     /* its number, if it is completed in a relay */
     bool is_skipped;  /* it proved to have no text: other blocks answer for its part of the file */
     int error_number; /* from reading by position or from searching, or 0 */
     bool is_void;     /* it could not be completed, and the input ends before it */

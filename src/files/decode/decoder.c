@@ -13,12 +13,18 @@ enum {
     DECODED_BYTES = BATCH_BYTES + PIECE_BYTES * MOST_BYTES_PER_BYTE + SLACK_BYTES
 };
 
+/* Beside a direct decoder, iconv gets only what that cannot take: the last bytes of a reader's room
+ * or of the input. So it is offered no more than a surrogate pair. */
+enum { SCRAP_BYTES = 4 };
+
 typedef struct {
     source base;
     encoding encoding;
     bool has_converter;
     iconv_t converter;
     tracker *offsets; /* or NULL */
+    direct_decoder direct;
+    size_t piece_size, batch_size; /* for iconv */
 
     bool *had_faults;
     bool fault_is_replaced; /* U+FFFD was the last thing written, and nothing was consumed since */
@@ -60,7 +66,7 @@ static void skip_fault(decoder *d, size_t size) {
 
 /* Converts a piece, or for the sake of offsets as little as the converter will take. */
 static conversion convert_front(const decoder *d, slice in) {
-    slice offered = {.data = in.data, .size = d->offsets ? 1 : min_size(in.size, PIECE_BYTES)};
+    slice offered = {.data = in.data, .size = d->offsets ? 1 : min_size(in.size, d->piece_size)};
     for (;; offered.size++) {
         conversion c =
             convert(d->converter, offered, d->decoded + d->size, DECODED_BYTES - d->size);
@@ -105,15 +111,31 @@ static void decode_batch(decoder *d) {
     const source *below = d->base.below;
     d->size = 0;
     d->taken = 0;
-    while (d->size < BATCH_BYTES && source_ahead(below).size > 0)
+    while (d->size < d->batch_size && source_ahead(below).size > 0)
         if (!decode_front(d, source_ahead(below))) break;
 
     if (below->state != SOURCE_OPEN && source_ahead(below).size == 0) let_out_held_letter(d);
 }
 
+/* Decodes what is at hand, as far as it surely fits, straight into the reader's memory. */
+static size_t decode_directly(decoder *d, uint8_t *out, size_t room) {
+    if (d->direct.kind == DIRECT_NONE || d->fault_is_replaced) return 0;
+    slice in = source_ahead(d->base.below);
+    size_t unit = d->direct.unit, fitting = minus(room, DIRECT_SPARE_BYTES) / DIRECT_BYTES_PER_UNIT;
+    in.size = min_size(in.size / unit, fitting) * unit;
+    if (in.size > 0 && direct_is_first_half(&d->direct, in.data + in.size - unit)) in.size -= unit;
+    if (in.size == 0) return 0;
+
+    source_consume(d->base.below, in.size);
+    return direct_decode(&d->direct, in, out, d->had_faults);
+}
+
 static ssize_t read_decoded(source *self, uint8_t *out, size_t room, patience waiting) {
     decoder *d = (decoder *)self;
     while (d->taken == d->size) {
+        size_t direct_size = decode_directly(d, out, room);
+        if (direct_size > 0) return (ssize_t)direct_size;
+
         decode_batch(d);
         if (d->offsets && !tracker_publish(d->offsets)) {
             fail_for_memory(&self->shared->problem);
@@ -146,10 +168,21 @@ static bool prepare(decoder *d, offset_table *offsets) {
     if (!d->has_converter)
         return fail_in_system(failure, errno, "cannot decode %s", d->encoding.name);
 
+    if (!offsets) direct_init(&d->direct, &d->encoding, d->converter);
+    bool is_direct = d->direct.kind != DIRECT_NONE;
+    d->piece_size = is_direct ? SCRAP_BYTES : PIECE_BYTES;
+    d->batch_size = is_direct ? SCRAP_BYTES : BATCH_BYTES;
+
     d->decoded = malloc(DECODED_BYTES);
     if (offsets) d->offsets = tracker_new(offsets, &d->encoding, d->converter);
     if (!d->decoded || (offsets && !d->offsets)) return fail_for_memory(failure);
     return true;
+}
+
+const direct_decoder *decoder_by_position(const source *decoding) {
+    assert(decoding->produce == read_decoded);
+    const direct_decoder *direct = &((const decoder *)decoding)->direct;
+    return direct->kind != DIRECT_NONE ? direct : NULL;
 }
 
 source *decoding_source(source *below, const encoding *e, offset_table *offsets, bool *had_faults) {

@@ -2,8 +2,8 @@
 
 #include "drafting.h"
 #include "files/base/failure.h"
+#include "files/blocks/decoded_blocks.h"
 #include "files/blocks/nuls.h"
-#include "files/blocks/text_blocks.h"
 #include "files/sequences/stretch_blocks.h"
 
 #include <errno.h>
@@ -15,6 +15,7 @@ typedef struct {
     /* For reading. */
     pipeline *blocks;
     text_reader text;
+    decoded_reader decoded;
     nul_survey nuls;
     sequence_reader sequences;
     stretch_reader stretches;
@@ -54,6 +55,10 @@ static production read_block(void *context, pipeline *blocks, size_t slot) {
         if (stretch_reader_place(&p->stretches, b)) return PRODUCED_MORE;
         if (!pipeline_drain(blocks)) return PRODUCED_NOTHING;
         stretch_reader_hand_over(&p->stretches);
+    } else if (p->decoded.is_active) {
+        if (decoded_reader_place(&p->decoded, b)) return PRODUCED_MORE;
+        if (!pipeline_drain(blocks)) return PRODUCED_NOTHING;
+        decoded_reader_hand_over(&p->decoded);
     }
 
     bool has_memory =
@@ -72,8 +77,10 @@ static bool catch_up(void *context) {
 /* ---- Searching: side by side ---- */
 
 static void read_by_position(pass *p, block_store *b) {
-    if (reads_sequences(p->plan))
+    if (p->stretches.is_active)
         stretch_reader_fill(&p->stretches, b);
+    else if (p->decoded.is_active)
+        decoded_reader_fill(&p->decoded, b);
     else
         text_reader_fill(&p->text, b);
 }
@@ -141,6 +148,8 @@ static void prepare_reader(pass *p) {
     const pass_plan *plan = p->plan;
     if (!reads_sequences(plan)) {
         p->text = text_reader_new(plan->in, plan->geometry, plan->space->threads);
+        decoded_reader_init(&p->decoded, &p->text, plan->space->threads,
+                            p->rules.nuls != NULS_ARE_TEXT);
         return;
     }
 
@@ -218,6 +227,7 @@ bool run_pass(const pass_plan *plan) {
         plan->in->shared.problem = (problem){0};
         fail_to_read(&plan->in->shared.problem, p.error_number);
     }
+    decoded_reader_free(&p.decoded);
     text_reader_free(&p.text);
     stretch_reader_free(&p.stretches);
     sequence_reader_free(&p.sequences);

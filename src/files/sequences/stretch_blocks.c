@@ -45,7 +45,7 @@ bool stretch_reader_place(stretch_reader *s, block_store *b) {
 
     store_begin(b, 0, 0);
     b->is_unread = true;
-    b->stretch_number = s->placed++;
+    b->leg = s->placed++;
     raw_count_until(&s->in->raw, end);
     return true;
 }
@@ -165,13 +165,13 @@ static void shift_records(block_store *b, uint64_t shift) {
 
 void stretch_reader_fill(stretch_reader *s, block_store *b) {
     assert(b->is_unread);
-    uint64_t start = start_of_stretch(s, b->stretch_number);
-    uint64_t end = start_of_stretch(s, b->stretch_number + 1), shift = 0;
+    uint64_t start = start_of_stretch(s, b->leg);
+    uint64_t end = start_of_stretch(s, b->leg + 1), shift = 0;
     stretch parsed;
     bool is_parsed = !s->has_given_up && stretch_parse(&s->rules, start, end, b, &parsed);
 
     /* An earlier block's last record may have taken the whole stretch. */
-    relay_await(&s->order, b->stretch_number);
+    relay_await(&s->order, b->leg);
     if (s->has_given_up || s->joined_until >= end) {
         b->is_skipped = true;
     } else if (!is_parsed || !join(s, b, &parsed, &shift)) {
