@@ -163,7 +163,7 @@ typedef struct hf_options {
     uint32_t wildcard; /* matches any unit but the separator; in either case if case is ignored */
     uint32_t escape;   /* stands for nothing, and makes the next unit stand for itself */
 
-    /* The most threads that hf_compile may use for a long list, counting the caller's; 0 means 1.
+    /* The most threads that hf_compile may keep busy on a long list; with 0 or 1 it starts none.
      * They end before it returns. No result depends on how many there are, or can be started. */
     uint64_t threads;
 } hf_options;

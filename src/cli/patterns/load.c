@@ -3,6 +3,7 @@
 #include "cli/base/console.h"
 #include "cli/base/whole_file.h"
 #include "common/utf8.h"
+#include "long_list.h"
 #include "repeats.h"
 #include "spellings.h"
 
@@ -140,9 +141,15 @@ static void load_file(loader *l, const char *name) {
     loaded_text text = read_pattern_file(l);
     catalog_adopt(l->catalog, text.data);
 
+    /* A long list finds its repeats by itself, so it cannot be mixed with other patterns. */
+    const pattern_rules *rules = l->rules;
+    bool is_plain = rules->sources.count == 1 && !rules->is_hex && !rules->adds_normal_forms;
+    slice all = {.data = text.data, .size = text.size};
+    if (is_plain && load_long_list(l->catalog, all, rules->syntax, rules->threads)) return;
+
     size_t lines = hf_count_byte(text.data, text.size, '\n') + 1;
     repeats_expect(&l->unnamed, l->catalog, min_size(lines, HF_MAX_PATTERNS));
-    split_pattern_file(text.data, text.size, l->rules->syntax, take_file_pattern, l);
+    split_pattern_file(text.data, text.size, rules->syntax, take_file_pattern, l);
 }
 
 void load_patterns(pattern_catalog *catalog, const pattern_rules *rules, const encoding *declared) {

@@ -50,23 +50,36 @@ static void split_fasta(slice rest, uint8_t line_end, pattern_taker *take, void 
     }
 }
 
-void split_pattern_file(uint8_t *text, size_t size, pattern_syntax syntax, pattern_taker *take,
-                        void *context) {
-    slice rest = {.data = text, .size = size};
+static bool is_fasta(slice text, pattern_syntax syntax) {
+    return syntax == PATTERNS_SEQUENCES && begins_with_header(trimmed(text));
+}
 
-    /* A file with no LF at all may come from an old Macintosh. */
-    uint8_t line_end = '\n';
-    if (syntax != PATTERNS_AS_GREP && !memchr(text, '\n', size)) line_end = '\r';
+/* A file with no LF at all may come from an old Macintosh. */
+static uint8_t line_end_of(slice text, pattern_syntax syntax) {
+    if (syntax != PATTERNS_AS_GREP && !memchr(text.data, '\n', text.size)) return '\r';
+    return '\n';
+}
 
-    if (syntax == PATTERNS_SEQUENCES && begins_with_header(trimmed(rest))) {
-        split_fasta(trimmed(rest), line_end, take, context);
-        return;
-    }
+bool is_list_of_lf_lines(slice text, pattern_syntax syntax) {
+    return !is_fasta(text, syntax) && line_end_of(text, syntax) == '\n';
+}
 
-    while (rest.size > 0) {
-        slice line = take_until(&rest, line_end);
+void split_pattern_lines(slice text, uint8_t line_end, pattern_syntax syntax, pattern_taker *take,
+                         void *context) {
+    while (text.size > 0) {
+        slice line = take_until(&text, line_end);
         if (syntax == PATTERNS_TIDIED) line = without_last(line, '\r');
         if (syntax == PATTERNS_SEQUENCES) line = trimmed(line);
         if (line.size > 0 || syntax == PATTERNS_AS_GREP) take(context, line, no_name);
     }
+}
+
+void split_pattern_file(uint8_t *text, size_t size, pattern_syntax syntax, pattern_taker *take,
+                        void *context) {
+    slice all = {.data = text, .size = size};
+    uint8_t line_end = line_end_of(all, syntax);
+    if (is_fasta(all, syntax))
+        split_fasta(trimmed(all), line_end, take, context);
+    else
+        split_pattern_lines(all, line_end, syntax, take, context);
 }

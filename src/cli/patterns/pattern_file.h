@@ -17,4 +17,11 @@ typedef void pattern_taker(void *context, slice pattern, slice name);
 void split_pattern_file(uint8_t *text, size_t size, pattern_syntax syntax, pattern_taker *take,
                         void *context);
 
+/* Whether a file has one pattern a line, and LF ends those. It may then be split a part at a time.
+ */
+bool is_list_of_lf_lines(slice text, pattern_syntax syntax);
+
+void split_pattern_lines(slice text, uint8_t line_end, pattern_syntax syntax, pattern_taker *take,
+                         void *context);
+
 #endif

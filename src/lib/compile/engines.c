@@ -3,7 +3,9 @@
 #include "lib/approx/approximate.h"
 #include "lib/exact/classic.h"
 #include "lib/exact/one_pattern.h"
+#include "lib/multi/kmer_set.h"
 #include "lib/multi/pattern_set.h"
+#include "lib/multi/record_set.h"
 #include "lib/scan/edges.h"
 
 /* Translated text at a time: it is still in the first-level cache when the engine reads it. */
@@ -20,7 +22,8 @@
     ROW(HF_ENGINE_MYERS, hf_myers_engine)
 
 /* Auto takes the first of these that does not refuse. The last refuses nothing. */
-static const engine *const automatic[] = {&hf_one_pattern_engine, &hf_pattern_set_engine,
+static const engine *const automatic[] = {&hf_one_pattern_engine, &hf_record_set_engine,
+                                          &hf_kmer_set_engine, &hf_pattern_set_engine,
                                           &hf_approximate_engine};
 
 #define AS_ENTRY(value, definition) [value] = &(definition),

@@ -5,6 +5,7 @@
 #include "common/utf8.h"
 #include "lib/base/dna.h"
 #include "lib/text/translate.h"
+#include "plain_list.h"
 #include "wildcards.h"
 
 #include <string.h>
@@ -150,10 +151,11 @@ static bool add_all(builder *b, hf_matcher *matcher, const hf_pattern *patterns,
     return true;
 }
 
-static bool has_classes(const hf_matcher *matcher) {
-    if (matcher->options.units != HF_DNA) return false;
-    return has_flag(matcher, HF_AMBIGUOUS_TEXT) ||
-           has_ambiguous_codes(matcher->patterns.bytes, patterns_total(&matcher->patterns));
+/* Whether plain_list.h applies, and is worth trying. It knows nothing of the rules for lengths. */
+static bool is_long_and_plain(const hf_options *options, size_t count) {
+    enum { LONG_LIST = 1024 /* patterns */ };
+    return count >= LONG_LIST && !has_special_units(options) && errors_allowed(options) == 0 &&
+           options->exact_start == 0 && options->exact_end == 0;
 }
 
 bool hf_patterns_load(builder *b, hf_matcher *matcher, const hf_pattern *patterns, size_t count) {
@@ -172,9 +174,15 @@ bool hf_patterns_load(builder *b, hf_matcher *matcher, const hf_pattern *pattern
                     "the patterns total %zu bytes, and the limit is %u", total, HF_MAX_TOTAL_BYTES);
 
     size_t stored_bytes = translated_bound(matcher, total);
-    if (!hf_patterns_reserve(b, &matcher->patterns, strands * count, stored_bytes) ||
-        !add_all(b, matcher, patterns, count, stored_bytes))
-        return false;
-    matcher->has_classes = has_classes(matcher);
+    packed_patterns *list = &matcher->patterns;
+    if (!hf_patterns_reserve(b, list, strands * count, stored_bytes)) return false;
+
+    if (!is_long_and_plain(&matcher->options, count) ||
+        !hf_plain_list_store(matcher, patterns, count)) {
+        if (!add_all(b, matcher, patterns, count, stored_bytes)) return false;
+        matcher->has_classes = matcher->options.units == HF_DNA &&
+                               has_ambiguous_codes(list->bytes, patterns_total(list));
+    }
+    if (has_flag(matcher, HF_AMBIGUOUS_TEXT)) matcher->has_classes = true;
     return true;
 }
