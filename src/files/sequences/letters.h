@@ -4,6 +4,10 @@
 
 #include "common/slice.h"
 
+#if defined(__SSE2__)
+#include <emmintrin.h>
+#endif
+
 enum { LOWER_CASE_BIT = 0x20 };
 
 /* Signed, so that bytes past ASCII compare below 'a'. */
@@ -18,6 +22,25 @@ static inline bool counts_as_letter(uint8_t byte) {
     return byte != 0 && strchr("*-.?=~_", byte);
 }
 
+/* The place of the first byte that is no letter, or the vector's size. */
+static inline size_t count_leading_letters(letter_vector bytes) {
+    letter_vector lower = bytes | LOWER_CASE_BIT;
+#if defined(__SSE2__)
+    /* The letters are moved to the bottom of the signed range, so one comparison finds them. */
+    __m128i moved = _mm_add_epi8((__m128i)lower, _mm_set1_epi8(0x80 - 'a'));
+    __m128i last_letter = _mm_set1_epi8(INT8_MIN + 'z' - 'a');
+    unsigned others = (unsigned)_mm_movemask_epi8(_mm_cmpgt_epi8(moved, last_letter));
+    if (UNLIKELY(others != 0)) return lowest_bit(others);
+#else
+    letter_vector others = (lower < 'a') | (lower > 'z');
+    uint64_t halves[2];
+    memcpy(halves, &others, sizeof halves);
+    if (halves[0] != 0) return lowest_bit(halves[0]) / 8;
+    if (halves[1] != 0) return sizeof halves[0] + lowest_bit(halves[1]) / 8;
+#endif
+    return sizeof bytes;
+}
+
 /* Copies the letters at the front of `in`, and returns their number. It copies a vector before it
  * looks at it, so `out` must have room for all of `in`. */
 static inline size_t copy_letters(slice in, uint8_t *out) {
@@ -27,12 +50,8 @@ static inline size_t copy_letters(slice in, uint8_t *out) {
         memcpy(&bytes, in.data + at, sizeof bytes);
         memcpy(out + at, &bytes, sizeof bytes);
 
-        letter_vector lower = bytes | LOWER_CASE_BIT, others = (lower < 'a') | (lower > 'z');
-        uint64_t halves[2];
-        memcpy(halves, &others, sizeof halves);
-        if ((halves[0] | halves[1]) == 0) continue;
-        if (halves[0] != 0) return at + lowest_bit(halves[0]) / 8;
-        return at + sizeof halves[0] + lowest_bit(halves[1]) / 8;
+        size_t letters = count_leading_letters(bytes);
+        if (letters < sizeof bytes) return at + letters;
     }
 
     for (; at < in.size && is_ascii_letter(in.data[at]); at++) out[at] = in.data[at];
