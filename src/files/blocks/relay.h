@@ -3,6 +3,7 @@
 #define HAYFORK_FILES_RELAY_H
 
 #include "common/compiler.h"
+#include "files/cpu_use.h"
 
 #include <pthread.h>
 #include <stdatomic.h>
@@ -11,6 +12,7 @@ typedef struct {
     _Atomic uint64_t leg; /* whose turn it is, from 0 */
     pthread_mutex_t lock;
     pthread_cond_t passed;
+    cpu_watcher *watch_cpu; /* or NULL */
 } relay;
 
 #define RELAY_INIT                                                                                 \

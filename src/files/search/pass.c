@@ -192,6 +192,7 @@ static void attach(input *in, pass *p) {
     in->shared.catch_up = catch_up;
     in->shared.catch_up_context = p;
     in->shared.threads = p->plan->space->threads;
+    in->shared.watch_cpu = p->plan->config->watch_cpu;
     in->raw.end = end_rule_for(p->plan, in);
 }
 
@@ -202,17 +203,30 @@ static void detach(input *in) {
     in->raw.end = END_IS_FINAL;
 }
 
+/* Threads usually take turns at reading, so that each searches a block from its own cache. But an
+ * unpacker's window is much larger than a block, and would follow the turn from core to core. With
+ * blocks kept waiting, one thread goes on unpacking for as long as the others keep up. */
+static size_t blocks_to_keep_ready(const pass_plan *plan) {
+    return plan->in->shared.has_large_window ? plan->space->threads : 0;
+}
+
 bool run_pass(const pass_plan *plan) {
     pass p = {.plan = plan, .rules = rules_for(plan)};
     prepare_reader(&p);
     prepare_delivery(&p);
     drafting_begin(&p.drafting, &p.delivery);
 
+    if (plan->space->threads > 1) {
+        p.stretches.order.watch_cpu = plan->config->watch_cpu;
+        p.decoded.order.watch_cpu = plan->config->watch_cpu;
+    }
+
     attach(plan->in, &p);
     attach(plan->mate, &p);
     pipeline_run(&(pipeline_plan){
         .threads = plan->space->threads,
         .slots = plan->space->slots,
+        .ahead = blocks_to_keep_ready(plan),
         .context = &p,
         .produce = read_block,
         .work = work_on_block,

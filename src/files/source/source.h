@@ -5,6 +5,7 @@
 
 #include "files/base/array.h"
 #include "files/base/stop.h"
+#include "files/cpu_use.h"
 
 #include <assert.h>
 #include <sys/types.h>
@@ -20,12 +21,14 @@ typedef enum { MUST_NOT_WAIT, MAY_WAIT } patience;
 
 /* What the sources of one stack share with each other and with whoever reads them. */
 typedef struct {
-    problem problem; /* the cause of READ_FAILED; looking ahead may set it well before that */
-    size_t threads;  /* how many may unpack; it can rise while reading */
+    problem problem;       /* the cause of READ_FAILED; looking ahead may set it well before that */
+    size_t threads;        /* how many may unpack; it can rise while reading */
+    bool has_large_window; /* whether unpacking refers back to more than a core's cache holds */
 
     /* Any of these may be NULL. */
     stop_request *stop;
     _Atomic uint64_t *bytes_read;
+    cpu_watcher *watch_cpu;
     /* Called before a read waits, to pass on all that was read so far. False gives up. */
     bool (*catch_up)(void *context);
     void *catch_up_context;

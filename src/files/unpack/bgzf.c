@@ -94,7 +94,8 @@ static bool accept_member(void *context, size_t slot) {
     return true;
 }
 
-static void unpack_members(batch *b, size_t threads) {
+static void unpack_members(batch *b, size_t threads, cpu_watcher *watch_cpu) {
+    cpu_use former = watch_cpu ? watch_cpu(CPU_SIDE_BY_SIDE) : CPU_SIDE_BY_SIDE;
     pipeline_run(&(pipeline_plan){
         .threads = threads,
         .slots = b->count,
@@ -102,7 +103,9 @@ static void unpack_members(batch *b, size_t threads) {
         .produce = hand_out_member,
         .work = unpack_member,
         .commit = accept_member,
+        .watch_cpu = watch_cpu,
     });
+    if (watch_cpu) watch_cpu(former);
     for (size_t i = 0; i < threads; i++) codec_free_state(&gzip_codec, b->decoders[i]);
 }
 
@@ -120,7 +123,7 @@ bool bgzf_unpack_batch(source *packed, bgzf_watch *watch, byte_array *out) {
     list_members(&b, source_ahead(packed), most);
     if (b.count == 0 || !bytes_reserve(out, b.contents_size)) return false;
     b.contents = out->data;
-    unpack_members(&b, threads);
+    unpack_members(&b, threads, packed->shared->watch_cpu);
 
     for (const member *m = b.members; m < b.members + b.sound; m++) {
         bgzf_watch_member(watch, m->packed);

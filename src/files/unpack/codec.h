@@ -31,6 +31,7 @@ enum { MOST_SIGNATURES = 2 };
 typedef struct {
     const char *name;
     signature signatures[MOST_SIGNATURES]; /* data begins with one of these */
+    bool has_large_window;                 /* as in source_shared */
 
     size_t state_size;          /* zeroed at first */
     bool (*begin)(void *state); /* before each member; false if there is no memory */

@@ -32,6 +32,7 @@ static void release(void *state) {
 const codec xz_codec = {
     .name = "xz",
     .signatures = {SIGNATURE("\xFD\x37\x7A\x58\x5A\0")},
+    .has_large_window = true,
     .state_size = sizeof(lzma_stream),
     .begin = begin,
     .step = step,

@@ -43,6 +43,7 @@ const codec zstd_codec = {
     .name = "zstd",
     .signatures = {SIGNATURE("\x28\xB5\x2F\xFD"),
                    SIGNATURE_BETWEEN("\x50\x2A\x4D\x18", "\x5F\x2A\x4D\x18")},
+    .has_large_window = true,
     .state_size = sizeof(zstd_state),
     .begin = begin,
     .step = step,

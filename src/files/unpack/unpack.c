@@ -162,6 +162,7 @@ source *unpack_if_packed(source *below) {
     unpacker *u = source_stack(sizeof *u, base);
     if (!u) return NULL;
     u->format = format;
+    below->shared->has_large_window = format->has_large_window;
     u->state = calloc(1, format->state_size);
     if (u->state) return &u->base;
 
