@@ -126,7 +126,8 @@ TEST(patterns_of_many_sizes) {
     }
 }
 
-/* Threads meet the repeats in any order. */
+/* Threads meet the repeats in any order. One pattern of another size makes the list a sorted one.
+ */
 TEST(every_pattern_is_found_in_order_whether_or_not_threads_start) {
     enum { DISTINCT = 1000, SIZE = 24 };
     seed_random(54);
@@ -137,15 +138,18 @@ TEST(every_pattern_is_found_in_order_whether_or_not_threads_start) {
     hf_options options = HF_OPTIONS_INIT;
     options.threads = 4;
     const size_t stacks[] = {IMPOSSIBLE_STACK, USUAL_STACK};
-    for (size_t round = 0; round < COUNT_OF(stacks); round++) {
-        set_default_stack(stacks[round]);
-        assert_int_equal(a_thread_can_start(), stacks[round] == USUAL_STACK);
+    for (size_t round = 0; round < 2 * COUNT_OF(stacks); round++) {
+        size_t stack = stacks[round % COUNT_OF(stacks)];
+        set_default_stack(stack);
+        assert_int_equal(a_thread_can_start(), stack == USUAL_STACK);
+        patterns[COUNT - 1] = (hf_pattern){.data = "zzzzzzzzzzzzzzzzzzzzzzzz",
+                                           .size = SIZE - round / COUNT_OF(stacks)};
         hf_matcher *matcher = compile_or_fail(patterns, COUNT, &options);
 
         for (size_t p = 0; p < DISTINCT; p++) {
             hit_list found = {0};
             assert_int_equal(hf_scan(matcher, letters[p], SIZE, collect_hits, &found), HF_OK);
-            assert_int_equal(found.count, divide_up(COUNT - p, DISTINCT));
+            assert_int_equal(found.count, divide_up(COUNT - 1 - p, DISTINCT));
             for (size_t i = 0; i < found.count; i++)
                 assert_int_equal(found.hits[i].pattern, p + i * DISTINCT);
             free(found.hits);

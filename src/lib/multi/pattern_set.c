@@ -56,7 +56,7 @@ static bool compile(builder *b, hf_matcher *matcher) {
     if (!set || !hf_keys_build(b, &set->sure.keys, matcher)) return false;
     const key_set *keys = &set->sure.keys;
 
-    set->tier_count = hf_tiers_build(b, keys, matcher->simd, set->tiers);
+    set->tier_count = hf_tiers_build(b, keys, matcher, set->tiers);
     if (set->tier_count == 0) return false;
     matcher->info.engine = set->tiers[set->tier_count - 1].buckets ? "auto/buckets" : "auto/grams";
 

@@ -10,6 +10,8 @@
  */
 #include "sort.h"
 
+#include "common/parallel.h"
+
 #include <string.h>
 
 enum {
@@ -113,16 +115,89 @@ static void sort_from(const packed_patterns *list, uint64_t *items, uint64_t *sp
     }
 }
 
-uint32_t *hf_sort_patterns(builder *b, const packed_patterns *list) {
-    uint32_t *order = ALLOCATE(b, uint32_t, list->count);
-    uint64_t *items = ALLOCATE(b, uint64_t, 2 * list->count);
-    if (!order || !items) return NULL;
-    uint64_t *spare = items + list->count;
+/* ---- On several threads ----
+ *
+ * A sample sort: patterns drawn from the list divide it into "parts" of about one size, each of
+ * which sorts wholly before the next. */
 
-    for (size_t i = 0; i < list->count; i++) items[i] = i;
-    sort_from(list, items, spare, list->count, 0);
-    for (size_t i = 0; i < list->count; i++) order[i] = index_of(items[i]);
+enum {
+    MOST_PARTS = 128,
+    PARTS_A_THREAD = 2, /* so that threads end together even if parts are uneven */
+    SAMPLES_A_PART = 64
+};
+_Static_assert((int)SAMPLES_A_PART <= (int)PATTERNS_A_CHUNK,
+               "the samples must fit among the items");
 
-    hf_release(b, items);
-    return order;
+typedef struct {
+    const packed_patterns *list;
+    uint64_t *items, *spare;
+    uint32_t *order; /* the result; until then, each pattern's part */
+
+    size_t parts;
+    uint32_t least[MOST_PARTS];     /* from the second part on: a pattern at which it begins */
+    uint32_t first[MOST_PARTS + 1]; /* where each part's items are */
+} sorting;
+
+static bool sorts_before(const packed_patterns *list, size_t a, size_t b) {
+    size_t a_size = pattern_size(list, a), b_size = pattern_size(list, b);
+    int order = memcmp(pattern_bytes(list, a), pattern_bytes(list, b), min_size(a_size, b_size));
+    return order != 0 ? order < 0 : a_size < b_size;
+}
+
+static void choose_parts(void *context, size_t first, size_t end) {
+    const sorting *s = context;
+    for (size_t index = first; index < end; index++) {
+        size_t part = 0;
+        for (size_t left = s->parts; left > 1; left -= left / 2)
+            part += sorts_before(s->list, index, s->least[part + left / 2]) ? 0 : left / 2;
+        s->order[index] = (uint32_t)part;
+    }
+}
+
+/* Equal patterns get the same part, and keep their order. */
+static void divide_into_parts(sorting *s, size_t threads) {
+    size_t count = s->list->count, samples = s->parts * SAMPLES_A_PART;
+    for (size_t i = 0; i < samples; i++) s->items[i] = i * count / samples;
+    sort_from(s->list, s->items, s->spare, samples, 0);
+    for (size_t part = 1; part < s->parts; part++)
+        s->least[part] = index_of(s->items[part * SAMPLES_A_PART]);
+
+    parallel_loop choosing = {
+        .run = choose_parts, .context = s, .count = count, .chunk = PATTERNS_A_CHUNK};
+    run_in_parallel(threads, &choosing);
+
+    /* A counting sort. Filling from the back turns each part's end into its beginning. */
+    for (size_t i = 0; i < count; i++) s->first[s->order[i]]++;
+    for (size_t part = 1; part < s->parts; part++) s->first[part] += s->first[part - 1];
+    for (size_t i = count; i-- > 0;) s->items[--s->first[s->order[i]]] = i;
+}
+
+static void sort_parts(void *context, size_t first_part, size_t end_part) {
+    const sorting *s = context;
+    size_t first = s->first[first_part], end = s->first[end_part];
+    sort_from(s->list, s->items + first, s->spare + first, end - first, 0);
+    for (size_t i = first; i < end; i++) s->order[i] = index_of(s->items[i]);
+}
+
+uint32_t *hf_sort_patterns(builder *b, const packed_patterns *list, size_t threads) {
+    sorting s = {.list = list, .parts = 1};
+    s.order = ALLOCATE(b, uint32_t, list->count);
+    s.items = ALLOCATE(b, uint64_t, 2 * list->count);
+    if (!s.order || !s.items) return NULL;
+    s.spare = s.items + list->count;
+
+    size_t useful = min_size(threads, list->count / PATTERNS_A_CHUNK / PARTS_A_THREAD);
+    if (useful > 1) {
+        s.parts = min_size(useful * PARTS_A_THREAD, MOST_PARTS);
+        divide_into_parts(&s, threads);
+    } else {
+        for (size_t i = 0; i < list->count; i++) s.items[i] = i;
+    }
+    s.first[s.parts] = (uint32_t)list->count;
+
+    parallel_loop loop = {.run = sort_parts, .context = &s, .count = s.parts, .chunk = 1};
+    run_in_parallel(threads, &loop);
+
+    hf_release(b, s.items);
+    return s.order;
 }

@@ -5,6 +5,6 @@
 #include "lib/base/packed_patterns.h"
 
 /* The patterns' indexes in sorted order, equal patterns by index; NULL on failure. */
-uint32_t *hf_sort_patterns(builder *b, const packed_patterns *list);
+uint32_t *hf_sort_patterns(builder *b, const packed_patterns *list, size_t threads);
 
 #endif

@@ -1,6 +1,7 @@
 #include "tier_build.h"
 
 #include "buckets.h"
+#include "common/parallel.h"
 #include "gram_choice.h"
 
 /* Rules of thumb for dividing keys into tiers. Lengths are in bytes. */
@@ -43,8 +44,18 @@ static bool init_longer_filters(builder *b, const key_set *keys, tier *t) {
     return true;
 }
 
-static void fill_filters(const key_set *keys, const tier *t) {
-    filter_writer grams = {.filter = &t->grams}, prefixes = {.filter = &t->prefixes};
+static void fill_grams(const key_set *keys, const tier *t) {
+    filter_writer grams = {.filter = &t->grams};
+    for (size_t key = 0; key < keys->list.count; key++) {
+        if (!tier_holds(t, key_size(keys, key))) continue;
+        for (size_t at = 0; at < t->stride; at++)
+            hf_filter_write(&grams, key_bytes(keys, key) + at);
+    }
+    hf_filter_finish(&grams);
+}
+
+static void fill_prefixes(const key_set *keys, const tier *t) {
+    filter_writer prefixes = {.filter = &t->prefixes};
     filter_writer longer[LONGER_FILTERS];
     for (size_t i = 0; i < LONGER_FILTERS; i++)
         longer[i] = (filter_writer){.filter = &t->longer[i]};
@@ -52,25 +63,20 @@ static void fill_filters(const key_set *keys, const tier *t) {
     for (size_t key = 0; key < keys->list.count; key++) {
         if (!tier_holds(t, key_size(keys, key))) continue;
         const uint8_t *bytes = key_bytes(keys, key);
-        for (size_t at = 0; at < t->stride; at++) hf_filter_write(&grams, bytes + at);
         hf_filter_write(&prefixes, bytes);
         if (t->has_longer) hf_filter_write(&longer[longer_class(t, key_size(keys, key))], bytes);
     }
 
-    hf_filter_finish(&grams);
     hf_filter_finish(&prefixes);
     for (size_t i = 0; i < LONGER_FILTERS; i++) hf_filter_finish(&longer[i]);
 }
 
-static bool build_filters(builder *b, const key_set *keys, const kernels *simd, tier *t) {
+static bool init_filters(builder *b, const key_set *keys, const kernels *simd, tier *t) {
     assert(t->gram_size + t->stride - 1 <= t->shortest);
     hashing way = grams_go_in_lanes(simd, t->gram_size, t->stride) ? HASH_IN_LANES : HASH_SINGLY;
-    if (!hf_hash_filter_init(b, &t->grams, t->count * t->stride, t->gram_size, way) ||
-        !hf_hash_filter_init(b, &t->prefixes, t->count, t->prefix_size, HASH_SINGLY) ||
-        !init_longer_filters(b, keys, t))
-        return false;
-    fill_filters(keys, t);
-    return true;
+    return hf_hash_filter_init(b, &t->grams, t->count * t->stride, t->gram_size, way) &&
+           hf_hash_filter_init(b, &t->prefixes, t->count, t->prefix_size, HASH_SINGLY) &&
+           init_longer_filters(b, keys, t);
 }
 
 /* ---- Stage 4: the table of runs ---- */
@@ -94,7 +100,7 @@ static bool shares_prefix(const key_set *keys, size_t a, size_t b, size_t size) 
            common_prefix(key_bytes(keys, a), key_bytes(keys, b), size) == size;
 }
 
-static void add_run(const key_set *keys, tier *t, size_t first, size_t end) {
+static void add_run(const key_set *keys, const tier *t, size_t first, size_t end) {
     uint64_t hash = hash_of(&t->prefixes, key_bytes(keys, first));
     prefix_slot *slot = slot_for(t, hash);
     if (slot->keys != 0) {
@@ -108,13 +114,16 @@ static void add_run(const key_set *keys, tier *t, size_t first, size_t end) {
                           .keys = min_size(end - first, MANY_KEYS) & MANY_KEYS};
 }
 
-/* A run takes in the longer tiers' keys too, so that any tier finds the longest key of all. */
-static bool build_table(builder *b, const key_set *keys, tier *t) {
+static bool init_table(builder *b, tier *t) {
     unsigned bits = log2_up(t->count) + 1;
     t->slot_shift = 64 - bits;
     t->slots = ALLOCATE(b, prefix_slot, (size_t)1 << bits);
-    if (!t->slots) return false;
+    return t->slots != NULL;
+}
 
+/* A run takes in the longer tiers' keys too, so that any tier finds the longest key of all. Returns
+ * the number of runs. */
+static size_t fill_table(const key_set *keys, const tier *t) {
     size_t count = keys->list.count, runs = 0;
     for (size_t first = 0, end; first < count; first = end) {
         end = first + 1;
@@ -129,10 +138,43 @@ static bool build_table(builder *b, const key_set *keys, tier *t) {
         add_run(keys, t, first, end);
         runs++;
     }
+    return runs;
+}
+
+/* ---- One tier ---- */
+
+/* These write to different tables, so each may have a thread. */
+enum { FILL_GRAMS, FILL_TABLE, FILL_PREFIXES, FILL_TASKS };
+
+typedef struct {
+    const key_set *keys;
+    const tier *t;
+    size_t runs;
+} filling;
+
+static void fill(void *context, size_t first, size_t end) {
+    filling *f = context;
+    for (size_t task = first; task < end; task++) {
+        if (task == FILL_GRAMS) fill_grams(f->keys, f->t);
+        if (task == FILL_TABLE) f->runs = fill_table(f->keys, f->t);
+        if (task == FILL_PREFIXES) fill_prefixes(f->keys, f->t);
+    }
+}
+
+static bool build_tier(builder *b, const key_set *keys, const hf_matcher *matcher, tier *t) {
+    const kernels *simd = matcher->simd;
+    t->prefix_size = min_size(t->shortest, MOST_HASHED_BYTES);
+    hf_choose_grams(keys, simd, t);
+    if (!init_filters(b, keys, simd, t) || !init_table(b, t)) return false;
+
+    filling f = {.keys = keys, .t = t};
+    parallel_loop tasks = {.run = fill, .context = &f, .count = FILL_TASKS, .chunk = 1};
+    run_in_parallel(keys->list.count > PATTERNS_A_CHUNK ? matcher->options.threads : 1, &tasks);
 
     /* With over seven runs to eight keys, most runs are one key and need no narrowing. */
-    bool runs_are_short = 8 * runs > 7 * t->count;
-    return runs_are_short || build_sequels(b, keys, t);
+    bool runs_are_short = 8 * f.runs > 7 * t->count;
+    if (!runs_are_short && !build_sequels(b, keys, t)) return false;
+    return !simd->match_buckets || hf_buckets_build(b, keys, t);
 }
 
 /* ---- Dividing the keys ---- */
@@ -155,14 +197,7 @@ static size_t next_tier_start(const size_t *with_length, size_t shortest) {
     return shortest < SHORT_KEY ? USEFUL_LENGTH : NO_NEXT_TIER;
 }
 
-static bool build_tier(builder *b, const key_set *keys, const kernels *simd, tier *t) {
-    t->prefix_size = min_size(t->shortest, MOST_HASHED_BYTES);
-    hf_choose_grams(keys, simd, t);
-    if (!build_filters(b, keys, simd, t) || !build_table(b, keys, t)) return false;
-    return !simd->match_buckets || hf_buckets_build(b, keys, t);
-}
-
-size_t hf_tiers_build(builder *b, const key_set *keys, const kernels *simd, tier *tiers) {
+size_t hf_tiers_build(builder *b, const key_set *keys, const hf_matcher *matcher, tier *tiers) {
     size_t with_length[LENGTHS_COUNTED + 1] = {0};
     for (size_t key = 0; key < keys->list.count; key++)
         with_length[min_size(key_size(keys, key), LENGTHS_COUNTED)]++;
@@ -178,7 +213,7 @@ size_t hf_tiers_build(builder *b, const key_set *keys, const kernels *simd, tier
         *t = (tier){.shortest = from, .longest = until - 1};
         for (size_t length = from; length < until && length <= LENGTHS_COUNTED; length++)
             t->count += with_length[length];
-        if (!build_tier(b, keys, simd, t)) return 0;
+        if (!build_tier(b, keys, matcher, t)) return 0;
     }
     return count;
 }

@@ -5,6 +5,6 @@
 #include "tier.h"
 
 /* Builds the tiers, shortest first, and returns their number; 0 on failure. */
-size_t hf_tiers_build(builder *b, const key_set *keys, const kernels *simd, tier *tiers);
+size_t hf_tiers_build(builder *b, const key_set *keys, const hf_matcher *matcher, tier *tiers);
 
 #endif
