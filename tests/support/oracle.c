@@ -224,7 +224,8 @@ static void find_edits(const job *j, size_t first, size_t last) {
     best[0].cost = FAR;
     for (size_t end = first + 1; end <= last; end++) {
         cell diagonal = column[0];
-        column[0] = can_start(j, end) ? (cell){.cost = 0, .start = end} : plus(column[0], extra_cost(j, 0));
+        column[0] =
+            can_start(j, end) ? (cell){.cost = 0, .start = end} : plus(column[0], extra_cost(j, 0));
         for (size_t row = 1; row <= m; row++) {
             size_t error = error_cost(j, row - 1);
             cell gap = cheaper(plus(column[row], extra_cost(j, row)), plus(column[row - 1], error));

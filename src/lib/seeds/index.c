@@ -9,14 +9,14 @@
 #include <string.h>
 
 enum {
-        /* The filter's size, as powers of 2 of bits. It is generous while it fits a fast cache. */
+    /* The filter's size, as powers of 2 of bits. It is generous while it fits a fast cache. */
     GENEROUS_BITS_A_KEY = 5,
     FEWEST_BITS_A_KEY = 3,   /* at worst 1 lookup in 16 then passes in vain */
     LEAST_PRESENT_BITS = 17, /* 16 KiB */
     MOST_GENEROUS_BITS = 20,
 
     FAR_KEYS = 300000, /* from this many on, a group's filters outgrow a second-level cache */
-MOST_TABLE_BITS = 30,
+    MOST_TABLE_BITS = 30,
     KEYS_DELAYED = 32
 };
 
@@ -130,7 +130,8 @@ static bool open_table(builder *b, shape_table *t, const seed_shape *shape, clas
     size_t seed_bits = shape_units(shape) * class_bits(classes);
     size_t key_bits = log2_up((size_t)keys);
     size_t present_bits = min_size(key_bits + GENEROUS_BITS_A_KEY, MOST_GENEROUS_BITS);
-    present_bits = max_size(max_size(present_bits, key_bits + FEWEST_BITS_A_KEY), LEAST_PRESENT_BITS);
+    present_bits =
+        max_size(max_size(present_bits, key_bits + FEWEST_BITS_A_KEY), LEAST_PRESENT_BITS);
     if (present_bits + 1 == seed_bits) present_bits++;
     present_bits = min_size(min_size(present_bits, seed_bits), MOST_TABLE_BITS);
     size_t bucket_bits = min_size(key_bits + 1, present_bits);
@@ -142,7 +143,7 @@ static bool open_table(builder *b, shape_table *t, const seed_shape *shape, clas
         .first_entry = ALLOCATE(b, uint32_t, ((size_t)1 << bucket_bits) + 1),
         .present_shift = (unsigned)(32 - present_bits),
         .bucket_shift = (unsigned)(32 - bucket_bits),
-    .second_multiplier = SECOND_BIT_MULTIPLIER,
+        .second_multiplier = SECOND_BIT_MULTIPLIER,
     };
 
     /* This makes a key's second bit the same as its first. */
@@ -169,7 +170,8 @@ static bool open_tables(builder *b, group_builder *g) {
         if (!open_table(b, &group->tables[i], &group->scheme.shapes[i], g->spelling->classes,
                         g->keys_in[i]))
             return false;
-    for (size_t i = 0; i < group->scheme.shape_count; i++) group->tables[i].table.is_far = total >= FAR_KEYS;
+    for (size_t i = 0; i < group->scheme.shape_count; i++)
+        group->tables[i].table.is_far = total >= FAR_KEYS;
     return true;
 }
 
@@ -242,7 +244,8 @@ static void record_key(seed_group *group, const waiting_key *key) {
     if (!group->entries) {
         const uint32_t top = 1U << 31;
         table->present[PRESENT_CELL(table, key->hash)] |=
-            top >> FIRST_PRESENT_BIT(table, key->hash) | top >> SECOND_PRESENT_BIT(table, key->hash);
+            top >> FIRST_PRESENT_BIT(table, key->hash) |
+            top >> SECOND_PRESENT_BIT(table, key->hash);
         ++*bucket;
         return;
     }
@@ -264,7 +267,8 @@ static void take_key(uint32_t hash, void *context) {
     if (!g->group->entries) {
         prefetch_far(&oldest->table->present[PRESENT_CELL(oldest->table, hash)]);
     } else if (g->keys_taken > KEYS_DELAYED / 2) {
-        uint32_t end = *bucket_of(&g->waiting[(g->keys_taken - 1 - KEYS_DELAYED / 2) % KEYS_DELAYED]);
+        uint32_t end =
+            *bucket_of(&g->waiting[(g->keys_taken - 1 - KEYS_DELAYED / 2) % KEYS_DELAYED]);
         prefetch_far(&g->group->entries[end - 1]);
         prefetch_far(&g->group->owners[end - 1]);
     }

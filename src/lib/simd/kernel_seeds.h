@@ -83,13 +83,15 @@ ALWAYS_INLINE uint64_t present_among_64(const seed_table *table, const uint32_t 
 #if VECTOR_HAS_LOOKUP
     UNROLLED for (size_t at = 0; at < 64; at += SEED_LANES) {
         seed_vec hash = load_words(hashes + at), cell = v_gather(table->present, cells + at);
-        seed_vec both = cell << FIRST_PRESENT_BIT(table, hash) & cell << SECOND_PRESENT_BIT(table, hash);
+        seed_vec both =
+            cell << FIRST_PRESENT_BIT(table, hash) & cell << SECOND_PRESENT_BIT(table, hash);
         bits |= v_word_high_bits(both) << at;
     }
 #else
     UNROLLED for (size_t i = 64; i > 0; i--) {
         uint32_t hash = hashes[i - 1], cell = table->present[cells[i - 1]];
-        uint32_t both = cell << FIRST_PRESENT_BIT(table, hash) & cell << SECOND_PRESENT_BIT(table, hash);
+        uint32_t both =
+            cell << FIRST_PRESENT_BIT(table, hash) & cell << SECOND_PRESENT_BIT(table, hash);
         bits = 2 * bits + (both >> 31);
     }
 #endif
@@ -108,13 +110,15 @@ static size_t list_present(const seed_table *shared_table, size_t count, bucket_
     }
 
     if (table.is_far) {
-        UNROLLED for (size_t i = 0; i < 64 * word_count; i++) prefetch_far(&table.present[cells[i]]);
+        UNROLLED for (size_t i = 0; i < 64 * word_count; i++)
+            prefetch_far(&table.present[cells[i]]);
     }
 
     candidate_word words[CANDIDATE_WORDS(SEED_BATCH)];
     for (size_t at = 0; at < count; at += 64) {
         uint64_t bits = present_among_64(&table, hashes + at, cells + at);
-        words[at / 64] = (candidate_word){.bits = bits & UINT64_MAX >> minus(at + 64, count), .at = at};
+        words[at / 64] =
+            (candidate_word){.bits = bits & UINT64_MAX >> minus(at + 64, count), .at = at};
     }
     return list_bits(words, word_count, 1, found->place);
 }
@@ -122,10 +126,11 @@ static size_t list_present(const seed_table *shared_table, size_t count, bucket_
 static void find_buckets(const seed_table *table, const seed_fields *fields,
                          const seed_batch *batch, const place_list *among, bucket_list *found) {
     hash_places(fields, batch, found->hashes);
-    for (size_t i = 0; among && i < among->count; i++) found->hashes[i] = found->hashes[among->at[i]];
+    for (size_t i = 0; among && i < among->count; i++)
+        found->hashes[i] = found->hashes[among->at[i]];
     size_t count = list_present(table, among ? among->count : batch->places, found);
 
-/* No load here waits for another, so many cache misses are under way at once. */
+    /* No load here waits for another, so many cache misses are under way at once. */
     const uint32_t *first_entry = table->first_entry;
     const unsigned shift = table->bucket_shift;
     for (size_t i = 0; i < count; i++)
