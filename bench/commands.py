@@ -3,13 +3,15 @@ import itertools
 import random
 import re
 from pathlib import Path
-from typing import Iterator
+from typing import Iterator, Sequence
 
 from corpora import TREE
 from table import Row
-from timing import Command, best_times, output_of, peak_mib, race
+from timing import Command, Digest, Entrant, best_times, contest, output_of, peak_mib
 
 DRAWS = random.Random(1)
+PATTERNS_A_ROW = 3
+PRIMERS_16S = {"515F": "GTGYCAGCMGCCGCGGTAA", "806R": "GGACTACNVGGGTWTCTAAT", "27F": "AGAGTTTGATCMTGGCTCAG"}
 
 
 def sorted_lines(output: bytes) -> list[bytes]:
@@ -25,16 +27,20 @@ def draw(name: str, shape: bytes) -> str:
                 return found.group().decode()
 
 
-def on_a_tenth_of_lines(name: str) -> str:
-    """The three letters that come closest, in a sample of the corpus."""
+def draws(name: str, shape: bytes) -> list[str]:
+    return [draw(name, shape) for _ in range(PATTERNS_A_ROW)]
+
+
+def on_a_tenth_of_lines(name: str) -> list[str]:
+    """The strings of three letters that come closest, in a sample of the corpus."""
     sample = []
     with open(name, "rb") as corpus:
-        for _ in range(20000):
+        for _ in range(5000):
             corpus.seek(DRAWS.randrange(Path(name).stat().st_size))
             sample.append((corpus.read(4096).split(b"\n") + [b""] * 3)[3])
-    grams = sorted({gram for line in sample[:2000] for gram in re.findall(rb"[a-z]{3}", line)})
-    best: bytes = min(grams, key=lambda gram: abs(sum(gram in line for line in sample) - 2000))
-    return best.decode()
+    grams = sorted({gram for line in sample[:500] for gram in re.findall(rb"[a-z]{3}", line)})
+    grams.sort(key=lambda gram: abs(sum(gram in line for line in sample) - len(sample) // 10))
+    return [gram.decode() for gram in grams[:PATTERNS_A_ROW]]
 
 
 def word_list(count: int) -> str:
@@ -43,37 +49,47 @@ def word_list(count: int) -> str:
     return f"words-{count}.txt"
 
 
+def against_ripgrep(hayfork: Command, rg: str, arguments: Command, rg_flags: Sequence[str] = (),
+                    digest: Digest = bytes) -> list[Entrant]:
+    return [Entrant("Hayfork", [*hayfork, *arguments], digest),
+            *(Entrant(f"rg `{mode}`", [rg, "-F", "-j2", mode, *rg_flags, *arguments], digest)
+              for mode in ("--mmap", "--no-mmap"))]
+
+
 def grep_work(hayfork: Command, rg: str) -> Iterator[Row]:
-    reading, mapping = [rg, "-F", "--no-mmap"], [rg, "-F", "--mmap"]
-    word, common = draw("big.txt", rb"\b[a-z_]{10,16}\b"), on_a_tenth_of_lines("big.txt")
-    for work, target, flags in [
-            ("`-c`", 1.7, ["-c", word]), ("`-n`", 1.7, ["-n", word]), ("`-i`", 1.5, ["-i", word]),
-            ("`-w`", 1.5, ["-w", word]), ("`-v -c`", 1.5, ["-vc", word]),
-            ("a tenth of all lines", 1.5, [common])]:
-        peers = [reading] if target > 1.5 else [reading, mapping]
-        yield race(f"1.2 GB, {work}", target, [*hayfork, *flags, "big.txt"],
-                   [[*peer, *flags, "big.txt"] for peer in peers])
-    yield race("Linux tree, `-rn`", 1.1, [*hayfork, "-rn", word, TREE],
-               [[rg, "-j2", "-uu", "-F", "-n", word, TREE]], sorted_lines)
-    yield race("gzip, 270 MB unpacked", 2.5, [*hayfork, "-c", "return", "source.txt.gz"],
-               [[rg, "-zFc", "return", "source.txt.gz"]])
+    words = draws("big.txt", rb"\b[a-z_]{10,16}\b")
+    cases: list[tuple[str, float, Command, list[str]]] = [
+        ("`-c`", 1.7, ["-c"], words), ("`-n`", 1.7, ["-n"], words), ("`-i`", 1.5, ["-i"], words),
+        ("`-w`", 1.5, ["-w"], words), ("`-v -c`", 1.5, ["-vc"], words),
+        ("a tenth of all lines", 1.5, [], on_a_tenth_of_lines("big.txt"))]
+    for work, target, flags, patterns in cases:
+        yield contest(f"1.2 GB, {work}", target,
+                      *[against_ripgrep(hayfork, rg, [*flags, pattern, "big.txt"]) for pattern in patterns], turns=2)
+
+    yield contest("Linux tree, `-rn`", 1.1, turns=2,
+                  *([Entrant("Hayfork", [*hayfork, "-rn", word, TREE], sorted_lines),
+                     Entrant("rg", [rg, "-j2", "-uu", "-F", "-n", word, TREE], sorted_lines)] for word in words))
+
     Path("tiny.txt").write_text("a needle\n")
-    yield race("Start-up", 1 / 1.5, [*hayfork, "needle", "tiny.txt"],
-               [["grep", "-F", "needle", "tiny.txt"]], turns=300)
+    yield contest("Start-up", 1 / 1.5, [Entrant("Hayfork", [*hayfork, "needle", "tiny.txt"]),
+                                        Entrant("grep", ["grep", "-F", "needle", "tiny.txt"])], turns=300)
+
     for count in 1000, 100_000:
         flags = ["-c", "-f", word_list(count), "english.txt"]
-        yield race(f"40 MB, `-c -f` {count} words", 4, [*hayfork, *flags],
-                   [[rg, "-F", *flags], ["ugrep", "-F", *flags], ["grep", "-F", *flags]])
+        yield contest(f"40 MB, `-c -f` {count} words", 4,
+                      [*against_ripgrep(hayfork, rg, flags),
+                       *(Entrant(peer, [peer, "-F", *flags]) for peer in ("ugrep", "grep"))])
 
 
 def fuzzy_work(hayfork: Command) -> Iterator[Row]:
-    """agrep and ugrep miss some lines, so only tre-agrep has to agree."""
-    word = draw("english.txt", rb"\b[a-z]{10,12}\b")
-    yield race("40 MB, `-k2`", 0, [*hayfork, "-k2", word, "english.txt"],
-               [["tre-agrep", "-k", "-2", word, "english.txt"]], turns=1)
+    """agrep and ugrep miss some lines, so only tre-agrep has to agree. It is too slow for a second word."""
+    words = draws("english.txt", rb"\b[a-z]{10,12}\b")
+    yield contest("40 MB, `-k2`", 0, [Entrant("Hayfork", [*hayfork, "-k2", words[0], "english.txt"]),
+                                      Entrant("tre-agrep", ["tre-agrep", "-k", "-2", words[0], "english.txt"])])
     for target, peer in (4, ["agrep", "-c", "-2"]), (0, ["ugrep", "-Fc", "-Z2"]):
-        yield race("40 MB, `-c -k2`", target, [*hayfork, "-c", "-k2", word, "english.txt"],
-                   [[*peer, word, "english.txt"]], lambda _: None)
+        yield contest("40 MB, `-c -k2`", target,
+                      *([Entrant("Hayfork", [*hayfork, "-c", "-k2", word, "english.txt"], bool),
+                         Entrant(peer[0], [*peer, word, "english.txt"], bool)] for word in words))
 
 
 def bed_sites(output: bytes) -> list[list[bytes]]:
@@ -81,24 +97,28 @@ def bed_sites(output: bytes) -> list[list[bytes]]:
 
 
 def sequence_work(hayfork: Command) -> Iterator[Row]:
-    primer, ours = draw("dna.txt", rb"[ACGT]{20}"), [*hayfork, "--dna"]
-    classes = primer[:6] + "N" + primer[7:12] + "RY"[primer[12] in "CT"] + primer[13:]
-    locate = ["seqkit", "locate", "-j2", "--bed"]
-    cases: list[tuple[str, float, str, Command, Command, str]] = [
-        ("exact primer", 12, primer, [], [], "genomes.fa"),
-        ("IUPAC primer", 50, classes, [], ["-d"], "genomes.fa"),
-        ("two mismatches", 150, primer, ["--mismatches=2"], ["-m2"], "genomes.fa"),
-        ("exact primer, gzip", 3, primer, [], [], "genomes.fa.gz")]
-    for work, target, pattern, mine, theirs, name in cases:
-        yield race(f"Genomes, {work}", target, [*ours, "--bed", *mine, pattern, name],
-                   [[*locate, *theirs, "-p", pattern, name]], bed_sites)
-    yield race("Reads, `--records`, one mismatch", 20,
-               [*ours, "--records", "--mismatches=1", primer, "reads.fq"],
-               [["seqkit", "grep", "-j2", "-s", "-m1", "-p", primer, "reads.fq"]], sorted_lines)
+    """seqkit's time with -d depends greatly on the primer, so that row has published ones."""
+    primers, ours = draws("dna.txt", rb"[ACGT]{20}"), [*hayfork, "--dna"]
+    cases: list[tuple[str, float, list[str], Command, Command, str]] = [
+        ("exact primer", 12, primers, [], [], "genomes.fa"),
+        ("IUPAC primer", 50, list(PRIMERS_16S.values()), [], ["-d"], "genomes.fa"),
+        ("two mismatches", 150, primers[:2], ["--mismatches=2"], ["-m2"], "genomes.fa"),
+        ("exact primer, gzip", 3, primers, [], [], "genomes.fa.gz")]
+    for work, target, patterns, mine, theirs, name in cases:
+        yield contest(f"Genomes, {work}", target, turns=2, *(
+            [Entrant("Hayfork", [*ours, "--bed", *mine, pattern, name], bed_sites),
+             Entrant("seqkit", ["seqkit", "locate", "-j2", "--bed", *theirs, "-p", pattern, name], bed_sites)]
+            for pattern in patterns))
+
+    yield contest("Reads, `--records`, one mismatch", 20, *(
+        [Entrant("Hayfork", [*ours, "--records", "--mismatches=1", primer, "some-reads.fq"], sorted_lines),
+         Entrant("seqkit", ["seqkit", "grep", "-j2", "-s", "-m1", "-p", primer, "some-reads.fq"], sorted_lines)]
+        for primer in draws("some-reads.fq", rb"[ACGT]{20}")))
+
     Path("guides.txt").write_text("".join(draw("dna.txt", rb"[ACGT]{23}") + "\n" for _ in range(100)))
     search = [*ours, "-k3", "-f", "guides.txt", "genomes.fa"]
-    yield race("Genomes, 100 guides, 3 edits, against `--engine myers`", 0, search,
-               [[*search, "--engine=myers"]])
+    yield contest("Genomes, 100 guides, 3 edits", 0,
+                  [Entrant("Hayfork", search), Entrant("our `--engine myers`", [*search, "--engine=myers"])])
 
 
 def memory_work(hayfork: Command) -> Iterator[Row]:
@@ -132,6 +152,6 @@ def scaling_work(hayfork: Command) -> Iterator[Row]:
         commands = [[*hayfork, *case[what]] for case in cases]
         for command in commands:
             output_of(command)
-        small, large = best_times(commands)
+        small, large = best_times(commands, turns=4)
         yield Row(f"Ten times the {what}", "ms", large * 1e3, "10 x the small case", small * 1e4,
                   10 * small / large, 0.8)

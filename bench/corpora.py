@@ -1,5 +1,6 @@
 """Builds the benchmark's texts from Debian packages. Files already there are kept."""
 import gzip
+import itertools
 import lzma
 import os
 import random
@@ -67,6 +68,20 @@ def reads(folder: Path) -> Iterator[bytes]:
         yield b"@read%d\n%b\n+\n%b\n" % (number, letters[at:at + READ_LENGTH], b"I" * READ_LENGTH)
 
 
+def some_reads(folder: Path) -> Iterator[bytes]:
+    """For peers that are too slow for all of them."""
+    with open(folder / "reads.fq", "rb") as lines:
+        yield from itertools.islice(lines, 4 * READ_COUNT // 10)
+
+
+def english_in(encoding: str) -> Callable[[Path], Iterator[bytes]]:
+    """Five copies, with about as many accents and curly quotes as English prose has."""
+    def recipe(folder: Path) -> Iterator[bytes]:
+        text = (folder / "english.txt").read_text().replace("'", "\u2019").replace("ee ", "\u00e9e ")
+        yield (text * 5).encode(encoding)
+    return recipe
+
+
 def words(_: Path) -> Iterator[bytes]:
     lines = Path("/usr/share/dict/american-english-huge").read_bytes().split()
     yield b"".join(word + b"\n" for word in lines if len(word) >= 6 and word.isalpha())
@@ -86,7 +101,11 @@ RECIPES: dict[str, Callable[[Path], Iterator[bytes]]] = {
     "genomes.fa": genomes,
     "dna.txt": dna,
     "reads.fq": reads,
+    "some-reads.fq": some_reads,
+    "english-utf16.txt": english_in("utf-16"),
+    "english-1252.txt": english_in("cp1252"),
     "words.txt": words,
+    "source.txt.zst": lambda folder: iter([subprocess.check_output(["zstd", "-c", folder / "source.txt"])]),
     "source.txt.gz": packed("source.txt"),
     "genomes.fa.gz": packed("genomes.fa"),
 }

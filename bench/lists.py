@@ -3,19 +3,19 @@
 Runs in the folder of the corpora, on two threads.
 """
 import random
-import re
+import subprocess
 from pathlib import Path
 from typing import Callable, Iterator, NamedTuple
 
 import peers
 from growth_chart import Curves, growth_chart
 from table import Row
-from timing import Command, Entrant, contest, output_of, peak_mib
+from timing import Command, Entrant, best_times, contest, output_of, peak_mib
 
 DRAWS = random.Random(2)
 GUIDE = 20
 CHECKED_PATTERNS = 50  # of a list that is too long for the release
-PATIENCE_SECONDS = 20  # for a peer on one list of a curve
+PATIENCE_SECONDS = 10  # for a peer on one list of a curve
 
 
 class Hit(NamedTuple):
@@ -172,13 +172,21 @@ def release_work(hayfork: Command) -> Iterator[Row]:
         yield contest(work, target, against_release(hayfork, search, digest))
 
 
-def check_against_release(ours: Command, patterns: list[bytes], arguments: Command) -> None:
-    """The hits of a sample of the list must be those that the release finds for that sample alone."""
-    sample = DRAWS.sample(patterns, min(CHECKED_PATTERNS, len(patterns)))
-    expected = one_a_start(output_of([peers.release(), "-f", write_list("sample.txt", sample), *arguments]))
-    wanted = re.compile(rb"^.*\t(?:%b)\t\d+\t.*\n" % b"|".join(map(re.escape, sample)), re.MULTILINE)
-    if set(hits_in(b"\n" + b"".join(wanted.findall(output_of(ours))))) != expected:
+def check_against_release(ours: Command, patterns: list[bytes], arguments: Command) -> float:
+    """The hits of a sample of the list must be those that the release finds for that sample alone.
+    Returns the seconds that our command took."""
+    sample = set(DRAWS.sample(patterns, min(CHECKED_PATTERNS, len(patterns))))
+    name = write_list("sample.txt", sorted(sample))
+    expected = one_a_start(output_of([peers.release(), "-f", name, *arguments]))
+
+    def sampled_hits(table: bytes) -> object:
+        rows = subprocess.run(["grep", "-aFf", name], input=table, stdout=subprocess.PIPE).stdout
+        return {hit for hit in hits_in(b"\n" + rows) if hit.pattern in sample}
+
+    run = Entrant("Hayfork", ours, sampled_hits).first_run()
+    if not run or run[1] != expected:
         raise SystemExit(f"{ours} disagrees with the release")
+    return run[0]
 
 
 def plant_names(names: list[bytes]) -> str:
@@ -202,9 +210,9 @@ def growth_work(hayfork: Command) -> Iterator[Row]:
             search = [*hayfork, "-f", write_list("list.txt", patterns[:count]), *flags]
             text = "genomes.fa" if patterns is guides else "english.txt"
             checked = text if patterns is guides else plant_names(patterns[:count])
-            check_against_release([*search, checked], patterns[:count], [*flags, checked])
+            seconds = check_against_release([*search, checked], patterns[:count], [*flags, checked])
 
-            times[count] = Entrant("Hayfork", [*search, text]).best_seconds()
+            times[count], = best_times([[*search, text]], 2, [seconds] if checked == text else [])
             if shorter := times.get(count // 10):
                 yield Row(f"{count:,} {title}", "ms", times[count] * 1e3, "10 x a tenth of the list",
                           shorter * 1e4, 10 * shorter / times[count], 1)

@@ -9,6 +9,8 @@ from pathlib import Path
 SOURCE = Path(__file__).resolve().parent
 RIPGREP = "@vscode/ripgrep@1.18.0"
 SASSY = "sassy@0.3.0"
+GUIDE_COUNTER = "guide-counter@0.1.3"
+CUTADAPT = "cutadapt==5.2"
 RAPIDFUZZ = ["rapidfuzz==4.0.1", "numpy==2.4.6"]
 
 
@@ -85,3 +87,13 @@ def python_with(folder: str, *packages: str) -> str:
 
 def rapidfuzz() -> list[str]:
     return [python_with("rapidfuzz", *RAPIDFUZZ), str(SOURCE / "rapidfuzz_peer.py")]
+
+
+def cutadapt() -> str:
+    return str(Path(python_with("cutadapt", CUTADAPT)).with_name("cutadapt"))
+
+
+def guide_counter() -> str:
+    if not Path("guide-counter/bin/guide-counter").exists():
+        cargo("install", "--root=guide-counter", GUIDE_COUNTER)
+    return "guide-counter/bin/guide-counter"

@@ -1,6 +1,6 @@
 """Runs the benchmark: run.py BUILD_FOLDER [SUITE]...
 
-Prints Markdown, and leaves it and a chart in BUILD_FOLDER/bench.
+Prints Markdown with the targets, and leaves it without them, and the charts, in BUILD_FOLDER/bench.
 """
 import os
 import re
@@ -12,17 +12,20 @@ from typing import Callable, Iterable, Iterator
 import agreement
 import commands
 import corpora
+import everyday
 import lists
 import peers
+import sequence_jobs
 from table import Row, chart, markdown
 
-TIMED_SUITES = ["one", "worst", "memmem", "sets", "approximate", "grep", "fuzzy", "sequences", "lists", "growth",
-                "scale"]
+TIMED_SUITES = ["one", "worst", "memmem", "sets", "approximate", "grep", "everyday", "fuzzy", "sequences", "lists",
+                "jobs", "growth", "scale"]
 SUITES = ["agreement", *TIMED_SUITES]
 OWN_AVX2 = "our AVX2"  # as harness.c names it
 CHARTED = ["English, m = 16", "DNA, m = 16", "1000 words in English", "1000 DNA 20-mers",
            "English, m = 12, k = 2", "DNA, m = 23, k = 3", "1.2 GB, `-n`", "Linux tree, `-rn`",
-           "40 MB, `-c -f` 100000 words", "Genomes, exact primer", "Genomes, two mismatches"]
+           "40 MB, `-c -f` 100000 words", "Genomes, exact primer", "Genomes, two mismatches",
+           "Genomes, 100,000 20-mers, `--mismatches 2`", "Genomes, 100 23-mers, `-k3`"]
 
 
 def library_rows(program: Path, suite: str) -> Iterator[Row]:
@@ -47,10 +50,12 @@ def run_timed_suites(build: Path, hayfork: list[str], wanted: list[str]) -> None
         ("sets", "Pattern sets", lambda: library_rows(program, "sets")),
         ("approximate", "Edits", lambda: library_rows(program, "approximate")),
         ("grep", "The command on text", lambda: commands.grep_work(hayfork, rg)),
+        ("everyday", "Other scripts, encodings and loads", lambda: everyday.everyday_work(hayfork, rg)),
         ("fuzzy", "The command with edits", lambda: commands.fuzzy_work(hayfork)),
         ("sequences", "The command on sequences", lambda: commands.sequence_work(hayfork)),
         ("lists", "Lists with errors, against peers", lambda: lists.peer_work(hayfork)),
         ("lists", "Lists with errors, against the last release", lambda: lists.release_work(hayfork)),
+        ("jobs", "Jobs on sequences", lambda: sequence_jobs.job_work(hayfork)),
         ("growth", "Ten times the list", lambda: lists.growth_work(hayfork)),
         ("scale", "Memory", lambda: commands.memory_work(hayfork)),
         ("scale", "Scaling", lambda: commands.scaling_work(hayfork))]
@@ -61,10 +66,11 @@ def run_timed_suites(build: Path, hayfork: list[str], wanted: list[str]) -> None
         if rows := list(measure()) if name in wanted else []:
             against_peers = [row for row in rows if row.peer != OWN_AVX2]
             by_work = {row.work: row for row in against_peers} | by_work
+            against_avx2 = [row for row in rows if row.peer == OWN_AVX2]
             tables.append(markdown(title, against_peers))
-            if against_avx2 := [row for row in rows if row.peer == OWN_AVX2]:
-                tables[-1] += "\n" + markdown(f"{title}: AVX-512 against AVX2", against_avx2)
-            print(tables[-1], flush=True)
+            print(markdown(title, against_peers, with_targets=True), flush=True)
+            if against_avx2:
+                print(markdown(f"{title}: AVX-512 against AVX2", against_avx2, with_targets=True), flush=True)
     Path("results.md").write_text("\n".join(tables))
     Path("ratios.svg").write_text(chart([by_work[work] for work in CHARTED if work in by_work]))
 

@@ -18,15 +18,14 @@ def figure(value: float) -> str:
     return f"{value:,.0f}" if value >= 100 else f"{value:.3g}"
 
 
-def markdown(title: str, rows: list[Row]) -> str:
-    lines = [f"### {title}", "", "| Work | Hayfork | Against | | Ratio | Target |",
-             "|---|--:|---|--:|--:|---|"]
+def markdown(title: str, rows: list[Row], with_targets: bool = False) -> str:
+    table = [["Work", "Hayfork", "Against", "", "Ratio", "Target"], ["---", "--:", "---", "--:", "--:", "---"]]
     for row in rows:
         target = f"{row.target:.3g}" + (" **missed**" if row.ratio < row.target else "")
-        lines.append(f"| {row.work} | {figure(row.ours)} {row.unit} | {row.peer} | "
-                     f"{figure(row.theirs)} {row.unit} | {figure(row.ratio)} | "
-                     f"{target if row.target else ''} |")
-    return "\n".join(lines) + "\n"
+        table.append([row.work, f"{figure(row.ours)} {row.unit}", row.peer, f"{figure(row.theirs)} {row.unit}",
+                      figure(row.ratio), target if row.target else ""])
+    lines = ["| " + " | ".join(cells if with_targets else cells[:-1]) + " |" for cells in table]
+    return "\n".join([f"### {title}", "", *lines, ""])
 
 
 def chart(rows: list[Row]) -> str:

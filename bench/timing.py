@@ -1,8 +1,8 @@
 """Times commands against each other."""
 import os
+import re
 import subprocess
 import time
-from pathlib import Path
 from typing import Callable, NamedTuple, Optional, Sequence
 
 from table import Row
@@ -10,11 +10,14 @@ from table import Row
 Command = list[str]
 Digest = Callable[[bytes], object]
 ENVIRONMENT = {**os.environ, "LC_ALL": "C.UTF-8"}
+ENOUGH_SECONDS = 2  # for timing one command
+FAR_BEHIND = 2
+MOST_SERIAL_PERCENT = 10
 
 
 def output_of(command: Command) -> bytes:
     result = subprocess.run(command, stdout=subprocess.PIPE, env=ENVIRONMENT)
-    if result.returncode > 1 and command[0] != "agrep":  # whose status is its count
+    if result.returncode > 1:
         raise SystemExit(f"failed: {command}")
     return result.stdout
 
@@ -34,21 +37,9 @@ def best_times(commands: list[Command], turns: int = 7, first_times: Sequence[fl
     times = [[seconds] for seconds in first_times] or [[] for _ in commands]
     for _ in range(turns):
         for command, taken in zip(commands, times):
-            if sum(taken) < 4:
+            if sum(taken) < ENOUGH_SECONDS:
                 taken.append(seconds_for(command))
     return [min(taken) for taken in times]
-
-
-def race(work: str, target: float, ours: Command, peers: list[Command], digest: Digest = bytes,
-         turns: int = 7) -> Row:
-    """Checks that the digests of all outputs agree, then times ours against the fastest peer."""
-    expected = digest(output_of(ours))
-    for peer in peers:
-        if digest(output_of(peer)) != expected:
-            raise SystemExit(f"{work}: {peer} disagrees with {ours}")
-    mine, *others = best_times([ours, *peers], turns)
-    fastest = Path(peers[others.index(min(others))][0]).name
-    return Row(work, "ms", mine * 1e3, fastest, min(others) * 1e3, min(others) / mine, target)
 
 
 def peak_mib(command: Command) -> float:
@@ -69,34 +60,51 @@ class Entrant(NamedTuple):
             started = time.perf_counter()
             result = subprocess.run(self.command, stdout=sink, stderr=subprocess.PIPE, env=ENVIRONMENT)
             seconds = time.perf_counter() - started
-            if result.returncode in (0, 1):
+            if result.returncode in (0, 1) or self.command[0] == "agrep":  # whose status is its count
                 sink.seek(0)
                 return seconds, self.digest(sink.read())
         if self.may_fail:
             return None
         raise SystemExit(f"failed: {self.command}: {result.stderr[-500:]!r}")
 
-    def best_seconds(self) -> float:
-        return best_times([self.command], turns=3)[0]
-
     def seconds_within(self, limit: float) -> Optional[float]:
         seconds = seconds_for(["timeout", str(limit), *self.command])
         return seconds if seconds < limit else None
 
 
-def contest(work: str, target: float, entrants: list[Entrant], turns: int = 5) -> Row:
-    """As race, for slow peers: the run that is checked is timed too. Hayfork is the first entrant."""
-    runs = [(entrant, run) for entrant in entrants if (run := entrant.first_run())]
-    expected = runs[0][1][1]
+def time_entrants(work: str, entrants: list[Entrant], turns: int) -> dict[str, float]:
+    """Checks that all digests agree, and gives each entrant's best time. The run that is checked is
+    timed too, and a peer far behind the fastest gets no other."""
+    runs = [(entrant, *run) for entrant in entrants if (run := entrant.first_run())]
+    ours, _, expected = runs[0]
     if not expected or len(runs) < 2:
         raise SystemExit(f"{work}: there is nothing to compare")
-    for entrant, (_, digest) in runs:
+    for entrant, _, digest in runs:
         if digest != expected:
-            raise SystemExit(f"{work}: {entrant.command} disagrees with {entrants[0].command}")
+            raise SystemExit(f"{work}: {entrant.command} disagrees with {ours.command}")
 
-    fastest_peer = min(seconds for _, (seconds, _) in runs[1:])
-    contenders = [runs[0], *(run for run in runs[1:] if run[1][0] < 1.5 * fastest_peer)]
-    mine, *others = best_times([entrant.command for entrant, _ in contenders], turns,
-                               [seconds for _, (seconds, _) in contenders])
-    fastest = contenders[1 + others.index(min(others))][0].name
-    return Row(work, "ms", mine * 1e3, fastest, min(others) * 1e3, min(others) / mine, target)
+    times = {entrant.name: seconds for entrant, seconds, _ in runs}
+    fastest_peer = min(seconds for _, seconds, _ in runs[1:])
+    contenders = [ours, *(entrant for entrant, seconds, _ in runs[1:] if seconds < FAR_BEHIND * fastest_peer)]
+    best = best_times([entrant.command for entrant in contenders], turns,
+                      [times[entrant.name] for entrant in contenders])
+    return times | {entrant.name: seconds for entrant, seconds in zip(contenders, best)}
+
+
+def contest(work: str, target: float, *draws: list[Entrant], turns: int = 4) -> Row:
+    """Each draw of patterns has the same entrants, Hayfork first. The row has their mean times, and
+    the peer, or mode of a peer, that is fastest over all draws."""
+    times = [time_entrants(work, entrants, turns) for entrants in draws]
+    means = {name: sum(draw[name] for draw in times) / len(times)
+             for name in times[0] if all(name in draw for draw in times)}
+    mine = means.pop(draws[0][0].name)
+    fastest = min(means, key=lambda name: means[name])
+    return Row(work, "ms", mine * 1e3, fastest, means[fastest] * 1e3, means[fastest] / mine, target)
+
+
+def serial_share(work: str, command: Command) -> Row:
+    """The share of CPU time in sections that one thread runs at a time, as --stats measures it."""
+    with open(os.memfd_create("output"), "wb") as sink:
+        stats = subprocess.run([*command, "--stats"], stdout=sink, stderr=subprocess.PIPE, text=True).stderr
+    percent = float(re.findall(r"serial: ([\d.]+)%", stats)[0])
+    return Row(work, "%", percent, "limit", MOST_SERIAL_PERCENT, MOST_SERIAL_PERCENT / max(percent, 0.1), 1)

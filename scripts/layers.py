@@ -17,7 +17,8 @@ MAY_INCLUDE: dict[str, list[str]] = {
 }
 
 # Lowest first: each may include itself and those before it.
-LIBRARY_FOLDERS = ["base", "simd", "matcher", "text", "scan", "exact", "multi", "verify", "seeds", "approx", "compile", "explain"]
+LIBRARY_FOLDERS = ["base", "simd", "matcher", "text", "scan", "exact", "multi", "verify", "seeds", "approx",
+                   "compile", "explain"]
 
 # Only the headers directly in this layer are its interface; its folders are its own affair.
 CLOSED_LAYER = "src/files"
