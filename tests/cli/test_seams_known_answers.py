@@ -32,6 +32,7 @@ class Outputs(InTinyBlocks, test_basics.Outputs):
 
 class Sets(InTinyBlocks, test_sets.Sets):
     test_a_million_identifiers = None  # it is about memory
+    test_spellings_do_not_make_overlapping_hits_quadratic = None  # its context is many blocks long
 
 
 class Approximate(InTinyBlocks, test_approximate.Approximate):

@@ -15,6 +15,14 @@ class Sets(CommandTest):
         self.assertEqual(self.spans("--no-overlap", "-ecarpet", "-earp", stdin="carpe"), [(1, 4)])
         self.refusal("only one pattern", "--engine=kmp", "-ea", "-eb")
 
+    def test_spellings_do_not_make_overlapping_hits_quadratic(self):
+        """Comparing every two hits that overlap would take many minutes."""
+        nested = self.write("nested", "".join("a" * length + "\n" for length in range(1, 1001)))
+        self.assertEqual(self.output("-oi", "--normalize", "-eé", "-f", nested, stdin="a" * 100_000),
+                         ("a" * 1000 + "\n") * 100)
+        self.assertEqual(self.output("-i", "--normalize", "--count-hits", "-e", "é" * 30_000, stdin="é" * 1_000_000),
+                         "970001\n")
+
     def test_count_by_pattern(self):
         files = self.write("one", "elk elk"), self.write("two", "elk yak")
         self.assertEqual(self.output("--count-by-pattern", "-eelk", "-eyak", "-egnu", "-eelk", *files),

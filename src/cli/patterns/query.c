@@ -102,6 +102,7 @@ static void compile(query *q) {
                       q->rules.wildcard != 0 || (q->rules.flags & HF_IGNORE_CASE);
     q->merges_spellings = (is_lenient || q->crosses_lines) && has_several_spellings(patterns);
     q->sites = (site_rules){.patterns = patterns,
+                            .is_exact = q->rules.max_edits + q->rules.max_mismatches == 0,
                             .all_ends = (q->rules.flags & HF_ALL_ENDS) != 0,
                             .longest_hit = hf_matcher_info(q->matcher)->ahead};
 }

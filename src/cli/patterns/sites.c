@@ -1,11 +1,18 @@
 /* The library's hits pass two stages. The first holds each hit until no later one can overlap it,
  * and drops it if it was beaten meanwhile. The second applies HF_NO_OVERLAP, which the library
- * cannot do for us: it might choose a hit that the first stage would drop. */
+ * cannot do for us: it might choose a hit that the first stage would drop.
+ *
+ * Held hits are chained by spelling, so a hit meets only those of its pattern's other spellings: at
+ * most a pattern's length of them, and in an exact search only those with its own start. */
 #include "sites.h"
+
+/* Hits are numbered from 1 as they come. Spellings that are this many apart share a chain. */
+enum { CHAINS = 256 };
 
 typedef struct {
     hf_hit hit;
     bool is_beaten;
+    size_t earlier; /* the number of the hit before it in its chain, or 0 */
 } rival;
 
 typedef struct {
@@ -15,7 +22,10 @@ typedef struct {
     void *context;
     bool is_stopped;
 
-    LIST_OF(rival) held; /* in the library's order */
+    LIST_OF(rival) held;   /* in the library's order */
+    size_t settled;        /* hits so far; those with higher numbers are held */
+    size_t dropped;        /* settled hits that have left the list */
+    size_t latest[CHAINS]; /* the number of each chain's last hit, or 0 */
 
     /* For HF_NO_OVERLAP: the best hit so far at the leftmost free start. */
     hf_hit leader;
@@ -71,31 +81,56 @@ static bool is_better(const hf_hit *a, const hf_hit *b) {
     return a->pattern < b->pattern;
 }
 
+static rival *hit_numbered(const site_scan *scan, size_t number) {
+    return &scan->held.at[number - 1 - scan->dropped];
+}
+
 /* Lets go of the first held hits, as far as none reaches past `offset`. */
 static void settle_before(site_scan *scan, uint64_t offset) {
-    size_t settled = 0;
-    for (; settled < scan->held.count && scan->held.at[settled].hit.end <= offset; settled++) {
-        const rival *r = &scan->held.at[settled];
+    for (; scan->settled < scan->dropped + scan->held.count; scan->settled++) {
+        const rival *r = hit_numbered(scan, scan->settled + 1);
+        if (r->hit.end > offset) break;
         bool is_in_part = r->hit.start >= scan->part->from && r->hit.start < scan->part->to;
         if (is_in_part && !r->is_beaten) take_survivor(scan, &r->hit);
     }
-    if (settled == 0) return;
 
-    scan->held.count -= settled;
-    memmove(scan->held.at, scan->held.at + settled, scan->held.count * sizeof(rival));
+    /* The rest moves to the front only once it is the smaller part. */
+    size_t unneeded = scan->settled - scan->dropped;
+    if (2 * unneeded <= scan->held.count) return;
+    scan->held.count -= unneeded;
+    memmove(scan->held.at, scan->held.at + unneeded, scan->held.count * sizeof(rival));
+    scan->dropped = scan->settled;
 }
 
-static void hold(site_scan *scan, const hf_hit *hit) {
-    rival newcomer = {.hit = *hit};
-    for (size_t i = 0; i < scan->held.count; i++) {
-        rival *other = &scan->held.at[i];
+static void meet_hits_of(site_scan *scan, size_t spelling, rival *newcomer) {
+    const hf_hit *hit = &newcomer->hit;
+    for (size_t number = scan->latest[spelling % CHAINS]; number > scan->settled;) {
+        rival *other = hit_numbered(scan, number);
+        number = other->earlier;
+        if (scan->rules->is_exact && other->hit.start < hit->start) return;
         if (!are_rivals(scan->rules, &other->hit, hit)) continue;
+
         if (is_better(hit, &other->hit))
             other->is_beaten = true;
         else
-            newcomer.is_beaten = true;
+            newcomer->is_beaten = true;
     }
+}
+
+static void hold(site_scan *scan, const hf_hit *hit) {
+    size_t *latest = &scan->latest[hit->pattern % CHAINS];
+    rival newcomer = {.hit = *hit, .earlier = *latest};
+
+    /* A pattern's spellings are neighbours in the catalog. */
+    const pattern_catalog *patterns = scan->rules->patterns;
+    size_t label = label_index(patterns, hit->pattern), spelling = hit->pattern;
+    while (spelling > 0 && label_index(patterns, spelling - 1) == label) spelling--;
+    for (; spelling < patterns->searched.count && label_index(patterns, spelling) == label;
+         spelling++)
+        if (spelling != hit->pattern) meet_hits_of(scan, spelling, &newcomer);
+
     LIST_ADD(scan->held, newcomer);
+    *latest = scan->dropped + scan->held.count;
 }
 
 static int take_hits(const hf_hit *hits, size_t count, void *context) {
@@ -111,6 +146,10 @@ hf_status scan_sites(const site_rules *rules, hf_stream *stream, const hf_part *
                      hf_on_hits on_hits, void *context) {
     /* The best hit of a line is never beaten, so the same lines have hits either way. */
     if (part->report == HF_RECORDS) return hf_scan_part(stream, part, on_hits, context);
+
+    /* Exact rivals share a start, so the library already keeps just one of them. */
+    if (part->report == HF_NO_OVERLAP && rules->is_exact)
+        return hf_scan_part(stream, part, on_hits, context);
 
     /* A rival may start just outside the part. */
     hf_part wider = *part;

@@ -12,7 +12,7 @@
 
 typedef struct {
     const pattern_catalog *patterns;
-    bool all_ends;
+    bool is_exact, all_ends;
     size_t longest_hit; /* bytes */
 } site_rules;
 
