@@ -53,14 +53,27 @@ class OldFiles(PairTest):
 
     def as_ordinary_user(self):
         """Arguments for a run that permissions bind."""
+        for name in self.old:
+            os.chmod(name, 0o666)
         if not IS_ROOT:
             return {}
         os.mkdir("bin", 0o755)
         return dict(program=shutil.copy(HAYFORK, "bin"), user=NOBODY, group=NOBODY, extra_groups=[])
 
+    def test_a_protected_one_is_not_replaced(self):
+        os.chmod(".", 0o777)
+        user = self.as_ordinary_user()
+        os.chmod("b", 0o444)
+        self.refusal("b: Permission denied", *paired(), **user)
+        self.assertEqual(contents(), self.old)
+
+    def test_a_link_takes_the_format_of_its_target(self):
+        os.symlink("reads.gz", "link")
+        self.output(*paired(first="link"))
+        self.assertEqual(gzip.decompress(Path("reads.gz").read_bytes()), self.mates[0])
+
     def test_in_a_read_only_folder(self):
         user = self.as_ordinary_user()
-        os.chmod("a", 0o666)
         os.chmod(".", 0o555)
         self.addCleanup(os.chmod, os.getcwd(), 0o700)
         self.refusal("a: cannot create a file in its folder: Permission denied", *paired(), **user)

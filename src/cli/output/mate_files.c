@@ -40,6 +40,11 @@ static void find_outputs(mate_files *files, const mate_files_plan *plan) {
 
         destination *target = &files->outputs.at[mate].target;
         if (!destination_find(target, name)) fail(target);
+
+        /* A link that names no format takes its target's. */
+        bool is_plain = files->pack[mate] == packer_for("");
+        if (is_plain && target->kind == DESTINATION_FILE && packer_for(target->name))
+            files->pack[mate] = packer_for(target->name);
     }
 
     if (destinations_collide(&files->outputs.at[0].target, &files->outputs.at[1].target))

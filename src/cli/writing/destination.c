@@ -76,6 +76,7 @@ static bool is_number(const char *name) {
     return *name && name[strspn(name, "0123456789")] == 0;
 }
 
+/* Ends with the last folder open. A link into /proc/PID/fd changes the kind. */
 static bool follow_links(destination *d) {
     for (int links = 0; links <= MOST_LINKS; links++) {
         if (!*d->name) return fail_with(ENOENT);
@@ -98,6 +99,10 @@ static bool follow_links(destination *d) {
     return fail_with(ELOOP);
 }
 
+static bool is_protected(const char *path) {
+    return faccessat(AT_FDCWD, path, W_OK, AT_EACCESS) != 0 && errno == EACCES;
+}
+
 bool destination_find(destination *d, const char *given) {
     *d = (destination){.given = given, .folder = -1};
     if (strcmp(given, "-") == 0) return use_descriptor(d, STDOUT_FILENO);
@@ -108,7 +113,10 @@ bool destination_find(destination *d, const char *given) {
     if (d->exists && S_ISDIR(d->about.st_mode)) return fail_with(EISDIR);
 
     d->kind = !d->exists || S_ISREG(d->about.st_mode) ? DESTINATION_FILE : DESTINATION_SPECIAL;
-    return set_path(d, 0, given) && follow_links(d);
+    if (!set_path(d, 0, given) || !follow_links(d)) return false;
+
+    /* A rename would replace a file that its owner has protected from writing. */
+    return !(d->kind == DESTINATION_FILE && d->exists && is_protected(given));
 }
 
 void destination_close(destination *d) {
