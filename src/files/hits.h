@@ -1,13 +1,31 @@
-/* Hits with their places, in order and in constant memory: by callback, or by pulling batches. */
+/* Hits with their places, in order and in constant memory: by callback, or by pulling batches.
+ *
+ *     input_spec input = {.kind = INPUT_PATH, .name = "reads.fq.gz"};
+ *     search_config config = {
+ *         .inputs = {.roots = &input, .root_count = 1},
+ *         .reading = {.unpacks = true},
+ *         .match = {.matcher = matcher, .options = &options}, // with .separator = '\n'
+ *         .content = CONTENT_SEQUENCES,
+ *         .threads = 4,
+ *     };
+ *     hit_search *s = hit_search_new(&config, &failure);
+ *     while (hit_search_next(s, WAIT_FOREVER, &batch) == PULL_BATCH) use(&batch);
+ *     hit_search_free(s);
+ *
+ * The layer's headers need _GNU_SOURCE. A search's threads do not survive a fork, so a child must
+ * neither use nor free a search that has begun.
+ */
 #ifndef HAYFORK_FILES_HITS_H
 #define HAYFORK_FILES_HITS_H
 
 #include "files/search.h"
 
 typedef struct {
-    uint64_t line;       /* in text: from 1 */
-    slice record;        /* in sequences: the header's first word */
-    uint64_t start, end; /* in the file's own bytes; in sequences, letters of the record */
+    uint64_t line; /* in text: from 1 */
+    slice record;  /* in sequences: the header's first word */
+    /* From 0, and half-open. In text: the input's own bytes, once unpacked. In sequences: letters
+     * of the record, whose length `end` may pass if it is circular. */
+    uint64_t start, end;
     uint32_t pattern;
     uint16_t distance;
     uint8_t strand;
@@ -61,7 +79,7 @@ typedef struct {
 typedef struct hit_search hit_search;
 
 /* As search_new. It sets `numbers_lines` and `counts_offsets` itself, and refuses HF_RECORDS,
- * `only_counts` and mates. Use either hit_search_run or hit_search_next on the result. */
+ * `only_counts` and mates. Then call hit_search_run once, or else hit_search_next. */
 hit_search *hit_search_new(const search_config *config, problem *failure);
 
 /* Gets one batch at a time, on any thread, valid during the call. False stops the search. */
@@ -83,7 +101,7 @@ enum { WAIT_FOREVER = -1 };
 /* The first pull starts the search, on threads of its own. One thread may pull at a time. */
 pull_result hit_search_next(hit_search *s, int milliseconds, hit_batch *batch);
 
-/* As search_stop and search_bytes_read. */
+/* As search_stop and search_bytes_read. The batches of the blocks in hand may still come. */
 void hit_search_stop(hit_search *s);
 uint64_t hit_search_bytes_read(const hit_search *s);
 

@@ -74,6 +74,7 @@ typedef struct {
 typedef enum { CONTENT_TEXT, CONTENT_SEQUENCES } content_kind;
 
 #define LARGEST_BLOCK_SIZE (1024 * MIB)
+enum { MOST_SEARCH_THREADS = 4096 };
 
 /* Zero is a sound value for every field but the matcher and its options. The search copies this
  * struct; what it points to must outlive the search. */
@@ -85,7 +86,7 @@ typedef struct {
     text_config text;
     sequence_config sequences;
 
-    size_t threads;
+    size_t threads;               /* 0 means 1 */
     size_t block_size;            /* for tests: bytes, from 1. No result depends on it. */
     const char *temporary_folder; /* for what outgrows memory; NULL for /tmp */
     /* The regular file that the results go to, if searching it would never end. */
@@ -200,7 +201,8 @@ file_search *search_new(const search_config *config, problem *failure);
 problem_kind search_run(file_search *s, const search_consumer *consumer);
 
 /* These two are for any thread, at any time until search_free. A stopped search returns as soon as
- * the blocks in hand are searched, even if it is waiting for a pipe. */
+ * the blocks in hand are searched, even if it is waiting for a pipe. Bytes are counted as they
+ * are read, before unpacking. */
 void search_stop(file_search *s);
 uint64_t search_bytes_read(const file_search *s);
 

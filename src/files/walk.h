@@ -22,7 +22,8 @@ typedef struct {
 /* Part `index`, from 0, of `count` consecutive runs of inputs with about equal bytes. */
 typedef struct {
     size_t index, count;   /* a count of 0 takes everything */
-    uint64_t total_weight; /* set by walk_weigh */
+    uint64_t total_weight; /* these two are set by walk_weigh */
+    bool is_weighed;
 } walk_shard;
 
 /* What it points to must outlive every walk. */

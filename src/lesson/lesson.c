@@ -80,7 +80,7 @@ lesson_status lesson_build(const lesson_config *config, lesson **built, lesson_e
     assert(config->alphabet.data || config->alphabet.size == 0);
     *built = NULL;
     *error = (lesson_error){.status = LESSON_OK};
-    if (config->pattern_count == 0)
+    if (config->pattern_count == 0 || !config->patterns)
         return lesson_fail(error, LESSON_NO_PATTERN, "a lesson needs a pattern");
     if (config->units != HF_BYTES && config->units != HF_UTF8)
         return lesson_fail(error, LESSON_UNSUPPORTED_UNITS,

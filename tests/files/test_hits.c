@@ -264,6 +264,22 @@ TEST(a_wrong_configuration_is_refused) {
     assert_null(search_new(&(search_config){0}, &failure));
     assert_int_equal(failure.kind, PROBLEM_ARGUMENT);
     tear_down(&s);
+
+    /* Each of these would hang, or give wrong hits. */
+    options.separator = '\n';
+    options.report = HF_NO_OVERLAP;
+    set_up(&s, "ACGT", options);
+    search_config wrong[] = {s.config, s.config, s.config, s.config};
+    wrong[0].threads = SIZE_MAX;
+    wrong[1].match.report = HF_EVERY_HIT;
+    wrong[2].inputs.shard = (walk_shard){.index = 0, .count = 2};
+    wrong[3].inputs.shard = (walk_shard){.index = 2, .count = 2, .is_weighed = true};
+    for (size_t i = 0; i < COUNT_OF(wrong); i++) assert_null(search_new(&wrong[i], &failure));
+
+    file_search *sound = search_new(&s.config, &failure);
+    assert_non_null(sound);
+    search_free(sound);
+    tear_down(&s);
 }
 
 RUN_TESTS_IN_FOLDER(cmocka_unit_test(paths_descriptors_and_memory_give_the_hits_of_a_scan),

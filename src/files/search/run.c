@@ -155,6 +155,15 @@ static const char *what_is_wrong(const search_config *config) {
     const sequence_config *sequences = &config->sequences;
     if (!config->match.matcher || !options) return "a search needs a matcher and its options";
     if (config->block_size > LARGEST_BLOCK_SIZE) return "the block size is too large";
+    if (config->threads > MOST_SEARCH_THREADS) return "there are too many threads";
+    if ((unsigned)config->match.report > HF_RECORDS) return "the kind of report is unknown";
+    if (options->report != HF_EVERY_HIT && options->report != config->match.report)
+        return "the matcher was compiled for another kind of report than the search asks for";
+
+    const walk_shard *shard = &config->inputs.shard;
+    if (shard->count > 0 && shard->index >= shard->count) return "there is no such shard";
+    if (shard->count > 0 && !shard->is_weighed) return "a shard needs walk_weigh first";
+
     if (config->content == CONTENT_TEXT)
         return sequences->mate ? "only sequences have mates" : NULL;
 

@@ -236,6 +236,7 @@ bool walk_weigh(walk_config *config) {
     while (step == WALK_FOUND && entry.error_number != ENOMEM) step = walk_next(w, &entry);
 
     config->shard.total_weight = w->weight_passed;
+    config->shard.is_weighed = step == WALK_OVER;
     walker_free(w);
-    return step == WALK_OVER;
+    return config->shard.is_weighed;
 }

@@ -17,6 +17,7 @@ static void write_as(writer *out, const lesson *l, lesson_format format) {
 
 lesson_status lesson_render(const lesson *l, lesson_format format, char **text,
                             lesson_error *error) {
+    assert((unsigned)format <= LESSON_AS_HTML);
     *text = NULL;
     *error = (lesson_error){.status = LESSON_OK};
     if (format == LESSON_AS_CONSTRUCTION && l->engine != HF_ENGINE_DFA)
