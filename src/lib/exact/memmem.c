@@ -24,7 +24,7 @@ NEVER_INLINE const uint8_t *find_in_long_text(const uint8_t *text, size_t size,
     for (size_t at = 0; at < starts; at += SPAN) {
         /* Measure only once the search has proved long, and if as much again is left. */
         if (at == PROBES_WORTH_MEASURING && starts - at >= PROBES_WORTH_MEASURING)
-            probes = hf_probes_measure(pattern, m, text, 2 * at).probes;
+            probes = hf_probes_measure(simd, pattern, m, text, 2 * at).probes;
 
         candidate_word words[CANDIDATE_WORDS(SPAN)];
         size_t count = simd->probe(&probes, text, at, min_size(at + SPAN, starts), words);

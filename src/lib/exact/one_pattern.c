@@ -14,6 +14,7 @@
 #include "probes.h"
 
 enum {
+    WORD_STARTS = 64,        /* in a candidate_word */
     PROBED_SPAN = 8192,      /* starts filtered before their candidates are verified */
     LARGEST_DFA = 256 << 10, /* bytes: what can be expected to stay in a second-level cache */
     DENSE_SPACING = 1000, /* starts: with candidates closer, the filter's branch is a coin toss */
@@ -183,7 +184,7 @@ static size_t verify_candidates(scanner *s, const candidate_word *words, size_t 
     search_state *state = s->state;
     for (const candidate_word *word = words; word < words + count; word++) {
         /* A hit may decide later starts too, and even the rest of the word. */
-        for (uint64_t bits = word->bits; bits && word->at + 64 > at; bits &= bits - 1) {
+        for (uint64_t bits = word->bits; bits && word->at + WORD_STARTS > at; bits &= bits - 1) {
             size_t start = word->at + lowest_bit(bits);
             if (start < at) continue;
 
@@ -205,7 +206,7 @@ static size_t verify_candidates(scanner *s, const candidate_word *words, size_t 
 static void report_candidates(scanner *s, const candidate_word *words, size_t count) {
     size_t m = s->matcher->patterns.longest;
     for (const candidate_word *word = words; word < words + count; word++) {
-        if (only_counts_occurrences(s) && is_wanted(s, word->at + 63)) {
+        if (only_counts_occurrences(s) && is_wanted(s, word->at + WORD_STARTS - 1)) {
             s->total += (uint64_t)__builtin_popcountll(word->bits);
             continue;
         }
@@ -226,7 +227,9 @@ static void measure_if_due(const scanner *s, size_t at, size_t end) {
 
     size_t from = end - at >= LEAST_MEASURED ? at : 0;
     size_t size = min_size(s->size - from, MOST_MEASURED);
-    state->probes = hf_probes_measure(p->kmp.pattern, p->kmp.size, s->text + from, size).probes;
+    state->probes =
+        hf_probes_measure(s->matcher->simd, p->kmp.pattern, p->kmp.size, s->text + from, size)
+            .probes;
     state->measure_after = state->probed + MEASURE_EVERY;
 }
 
@@ -264,7 +267,7 @@ static size_t search_by_sampling(scanner *s, size_t at, size_t end) {
     /* Each gram of the pattern that has the sample's hash proposes one start. */
     size_t number = grams->last_with_hash[sampler_hash(grams, s->text + sample)];
     for (; number != NO_GRAM; number = grams->earlier[number]) {
-        size_t start = sample - (number - 1);
+        size_t offset_in_pattern = number - 1, start = sample - offset_in_pattern;
         if (start >= end) break;
 
         size_t equal = matching_bytes(s, p, start);
@@ -349,10 +352,11 @@ static void advance(scanner *s) {
 
 /* ---- The plan ---- */
 
-static void describe_probes(const one_pattern *p, plan_writer *plan) {
+static void describe_probes(const kernels *simd, const one_pattern *p, plan_writer *plan) {
     measured_probes chosen = {.probes = p->default_probes};
     if (plan->sample_size > 0)
-        chosen = hf_probes_measure(p->kmp.pattern, p->kmp.size, plan->sample, plan->sample_size);
+        chosen =
+            hf_probes_measure(simd, p->kmp.pattern, p->kmp.size, plan->sample, plan->sample_size);
 
     hf_say(plan, "Probes: vectors compare these bytes of the pattern at every start:");
     for (size_t i = 0; i < chosen.probes.count; i++) {
@@ -369,7 +373,8 @@ static void describe_probes(const one_pattern *p, plan_writer *plan) {
                1 / chosen.rate);
     else
         hf_say(plan,
-               "  They are spread evenly; in a text of 16 KiB or more the rarest are chosen.\n");
+               "  They are spread evenly; in a text of %d KiB or more the rarest are chosen.\n",
+               PROBES_WORTH_MEASURING >> 10);
 }
 
 static void describe(const hf_matcher *matcher, plan_writer *plan) {
@@ -378,7 +383,7 @@ static void describe(const hf_matcher *matcher, plan_writer *plan) {
         hf_say(plan,
                "Sampling: the pattern is long, so one %d-byte gram in every %zu bytes is enough.\n",
                GRAM_BYTES, p->grams->stride);
-    describe_probes(p, plan);
+    describe_probes(matcher->simd, p, plan);
     if (is_periodic(p))
         hf_say(plan, "The pattern has period %zu, so runs of hits are extended and not verified.\n",
                p->period);

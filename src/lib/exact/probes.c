@@ -3,14 +3,15 @@
 #include "lib/base/bits.h"
 
 #include <float.h>
+#include <string.h>
 
 enum {
     SPREAD_PROBES = 4,
     FEWEST_MEASURED_PROBES = 2, /* a sample can miss that one byte is common elsewhere */
 
     /* The sample is this many slices of the text, of this many bytes. */
-    SAMPLE_SLICES = 16,
-    SLICE_BYTES = 96,
+    SAMPLE_SLICES = 24,
+    SLICE_BYTES = 64,
 
     REGION_BYTES = 64, /* probes lie this close together, so that they share cache lines */
     MOST_BYTES_CONSIDERED = 4096 /* of the pattern, which bounds the cost of measuring */
@@ -44,13 +45,32 @@ probe_set hf_probes_spread(const uint8_t *pattern, size_t m) {
     return probes;
 }
 
-/* Counts bytes in slices spread over the text; returns how many it counted. The slices take turns,
- * so that their cache misses overlap. */
-static size_t sample_bytes(const uint8_t *text, size_t size, uint16_t counts[BYTE_VALUES]) {
-    size_t step = size / SAMPLE_SLICES, slice = min_size(step, SLICE_BYTES);
-    for (size_t i = 0; i < slice; i++)
-        for (size_t part = 0; part < SAMPLE_SLICES; part++) counts[text[part * step + i]]++;
-    return slice * SAMPLE_SLICES;
+/* Copies slices from all over the text; returns their total size. */
+static size_t take_sample(const uint8_t *text, size_t size, uint8_t *sample) {
+    const size_t wanted = (size_t)SAMPLE_SLICES * SLICE_BYTES;
+    if (size <= wanted) {
+        memcpy(sample, text, size);
+        return size;
+    }
+    for (size_t i = 0; i < SAMPLE_SLICES; i++)
+        memcpy(sample + i * SLICE_BYTES, text + i * (size / SAMPLE_SLICES), SLICE_BYTES);
+    return wanted;
+}
+
+/* Only the pattern's bytes matter, and a pass with vectors for each is several times faster than a
+ * tally of all, whose increments wait for each other. Returns the sample's size. */
+static size_t count_in_sample(const kernels *simd, const uint8_t *pattern, size_t m,
+                              const uint8_t *text, size_t size, uint16_t counts[BYTE_VALUES]) {
+    _Alignas(SLICE_BYTES) uint8_t sample[SAMPLE_SLICES * SLICE_BYTES];
+    size_t sampled = take_sample(text, size, sample);
+
+    bool is_counted[BYTE_VALUES] = {0};
+    for (size_t i = 0; i < min_size(m, MOST_BYTES_CONSIDERED + REGION_BYTES); i++) {
+        if (is_counted[pattern[i]]) continue;
+        is_counted[pattern[i]] = true;
+        counts[pattern[i]] = (uint16_t)simd->count_byte(sample, sampled, pattern[i]);
+    }
+    return sampled;
 }
 
 /* The region is centred on the rarest byte, as far as the pattern's ends allow. */
@@ -79,10 +99,10 @@ static size_t best_place(const double *share, size_t region, uint64_t taken) {
     return best;
 }
 
-measured_probes hf_probes_measure(const uint8_t *pattern, size_t m, const uint8_t *text,
-                                  size_t size) {
+measured_probes hf_probes_measure(const kernels *simd, const uint8_t *pattern, size_t m,
+                                  const uint8_t *text, size_t size) {
     uint16_t counts[BYTE_VALUES] = {0};
-    double sampled = (double)sample_bytes(text, size, counts) + 1;
+    double sampled = (double)count_in_sample(simd, pattern, m, text, size, counts) + 1;
 
     /* How common each byte of the region is in the text. */
     size_t first = region_start(pattern, m, counts), region = min_size(m, REGION_BYTES);

@@ -18,8 +18,8 @@ typedef struct {
 
 /* The bytes that are rarest in a sample of the text, and as many as make candidates rare: two or
  * three for prose in any script, six or so for DNA. */
-measured_probes hf_probes_measure(const uint8_t *pattern, size_t m, const uint8_t *text,
-                                  size_t size);
+measured_probes hf_probes_measure(const kernels *simd, const uint8_t *pattern, size_t m,
+                                  const uint8_t *text, size_t size);
 
 /* Adds a probe at a place where candidates have been failing, in place of another if need be.
  * Offsets stay distinct, so m probes cover a pattern of m bytes. */

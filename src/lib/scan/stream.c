@@ -37,7 +37,8 @@ static size_t buffer_capacity(const hf_matcher *matcher) {
     return history + lead_in + fresh + LEAST_ROOM;
 }
 
-/* By the same reasoning as for the buffer, since each byte is at most one change. */
+/* No stretch has more changes than bytes. So this holds those of the history and of the text before
+ * a part, and as many new ones as pay for moving the history's. */
 static size_t change_capacity(const hf_matcher *matcher) {
     if (!folds_unicode(matcher)) return 0;
     return 2 * history_size(matcher) + matcher->info.behind + SPARE_CHANGES;
@@ -53,6 +54,7 @@ hf_stream *hf_stream_lay_out(const hf_matcher *matcher, layout *memory, bufferin
     offset_change *changes = LAY_OUT(memory, offset_change, most_changes);
     if (!stream) return NULL;
 
+    /* The batch, which is last and large, is written before it is read. */
     memset(&stream->scanner, 0, offsetof(scanner, batch));
     stream->scanner.matcher = matcher;
     stream->scanner.state = state;

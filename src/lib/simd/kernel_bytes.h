@@ -6,6 +6,17 @@ enum {
     MOST_TALLIED_STEPS = UINT8_MAX / VECTORS_A_STEP /* before a byte could overflow */
 };
 
+/* Neighbours are added into 16 bits, words into one word, and its quarters by a multiplication. */
+ALWAYS_INLINE size_t sum_of_bytes(vec v) {
+    typedef uint64_t words __attribute__((vector_size(VECTOR_BYTES)));
+    const uint64_t even_bytes = 0x00FF00FF00FF00FFU, each_quarter = 0x0001000100010001U;
+    words pairs = ((words)v & even_bytes) + ((words)v >> 8 & even_bytes);
+
+    uint64_t quarters = 0;
+    for (size_t i = 0; i < VECTOR_BYTES / 8; i++) quarters += pairs[i];
+    return quarters * each_quarter >> 48;
+}
+
 static size_t count_byte(const uint8_t *text, size_t size, uint8_t byte) {
     const size_t step = (size_t)VECTORS_A_STEP * VECTOR_BYTES;
     size_t total = 0, at = 0;
@@ -19,7 +30,7 @@ static size_t count_byte(const uint8_t *text, size_t size, uint8_t byte) {
                 tally -= v_is(v_load(text + at + i), byte);
             }
         }
-        for (size_t i = 0; i < VECTOR_BYTES; i++) total += tally[i];
+        total += sum_of_bytes(tally);
     }
 
     /* The rest: by single vectors, then by bytes. */
