@@ -108,8 +108,27 @@ TEST(a_memory_limit_brings_smaller_tables) {
     assert_string_equal(limited.engine, "auto/seeds");
 
     hf_matcher *matcher;
-    options.memory_limit = 200 * KIB;
+    options.memory_limit = 50 * KIB;
     assert_int_equal(hf_compile(patterns, 2000, &options, &matcher, NULL), HF_ERROR_LIMIT);
+}
+
+TEST(a_limit_that_pieces_can_meet_is_never_refused) {
+    static char letters[5000][21];
+    for (size_t i = 0; i < COUNT_OF(letters); i++) {
+        for (size_t at = 0; at < 20; at++)
+            letters[i][at] = at % 7 == 3 ? 'N' : "ACGT"[random_below(4)];
+        patterns[i] = pattern_of(letters[i]);
+    }
+    hf_options options = with(HF_DNA, 0, 2);
+    options.engine = HF_ENGINE_PIGEONHOLE;
+    hf_info pieces = info_for(COUNT_OF(letters), options);
+
+    options.engine = HF_ENGINE_AUTO;
+    for (size_t times = 2; times <= 12; times++) {
+        options.memory_limit = times * (pieces.memory + pieces.stream_memory);
+        hf_info limited = info_for(COUNT_OF(letters), options);
+        assert_true(limited.memory + limited.stream_memory <= options.memory_limit);
+    }
 }
 
 TEST(one_short_pattern_has_a_small_stream) {
@@ -118,8 +137,8 @@ TEST(one_short_pattern_has_a_small_stream) {
         for (uint32_t k = 1; k <= 3; k++) {
             hf_options options = with(units, k, 0);
             options.flags = HF_IGNORE_CASE;
-            assert_in_range(info_for(1, options).stream_memory, 1, 640 * KIB);
-            assert_in_range(info_for(1, with(units, 0, k)).stream_memory, 1, 640 * KIB);
+            assert_in_range(info_for(1, options).stream_memory, 1, 256 * KIB);
+            assert_in_range(info_for(1, with(units, 0, k)).stream_memory, 1, 256 * KIB);
         }
     }
 }
@@ -143,5 +162,6 @@ RUN_TESTS(cmocka_unit_test(work_does_not_grow_with_the_list),
           cmocka_unit_test(an_adapter_that_all_share_is_not_a_seed),
           cmocka_unit_test(lone_ambiguous_letters_cost_little),
           cmocka_unit_test(a_memory_limit_brings_smaller_tables),
+          cmocka_unit_test(a_limit_that_pieces_can_meet_is_never_refused),
           cmocka_unit_test(one_short_pattern_has_a_small_stream),
           cmocka_unit_test(the_plan_names_each_route_and_the_cost))

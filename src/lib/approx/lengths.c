@@ -4,6 +4,7 @@
 
 enum {
     LONGEST_OWN_CLASS = 40,
+    MOST_N_IN_A_ROW = 2,
 
     /* A gram is a flank if a quarter of the patterns have it, they are so many that a text with
      * that gram in each read would be slowed, and chance does not explain it. */
@@ -33,6 +34,7 @@ static size_t flank_units(const gram_counts *c, size_t threshold, const spelt_pa
     size_t units = 0, counted_until = 0;
     for (size_t at = 0; at + c->gram_units <= pattern->length; at++) {
         if (*count_of_gram(c, pattern->classes + at) < threshold) continue;
+        if (pattern->bases && has_ambiguous_codes(pattern->bases + at, c->gram_units)) continue;
         units += at + c->gram_units - max_size(at, counted_until);
         counted_until = at + c->gram_units;
     }
@@ -45,6 +47,18 @@ static size_t ambiguous_units(const spelt_pattern *pattern) {
     for (size_t at = 0; pattern->bases && at < pattern->length; at++)
         halves += base_count(pattern->bases[at]) / 2;
     return divide_up(halves, 2);
+}
+
+/* No seed can span a run of N, which has too many spellings, though it can reach a little into one.
+ */
+static size_t longest_stretch_for_seeds(const spelt_pattern *pattern) {
+    size_t stretch = 0, longest = 0, unknown = 0;
+    for (size_t at = 0; at < pattern->length; at++) {
+        unknown = pattern->bases[at] == dna_code('N') ? unknown + 1 : 0;
+        stretch = unknown > MOST_N_IN_A_ROW ? MOST_N_IN_A_ROW : stretch + 1;
+        longest = max_size(longest, stretch);
+    }
+    return longest;
 }
 
 /* No seed can hold a wildcard. With errors, seeds are also needed outside the longest stretch. */
@@ -77,6 +91,7 @@ bool hf_classify_lengths(builder *b, length_classes *classes, const spelling *sp
         if (matcher->has_classes || matcher->wild || threshold > 0) {
             hf_spell_pattern(sp, matcher, p, &pattern);
             useful -= ambiguous_units(&pattern) + units_lost_to_wildcards(matcher, &pattern);
+            if (pattern.bases) useful = min_size(useful, longest_stretch_for_seeds(&pattern));
         }
         if (threshold > 0 && useful > least)
             useful = max_size(minus(useful, flank_units(&counts, threshold, &pattern)), least);

@@ -7,6 +7,8 @@
 #include "lib/seeds/cost.h"
 #include "pigeonhole.h"
 
+#include <math.h>
+
 /* Cycles a byte for the exact matcher of pieces, from the benchmark of sets: nibble buckets serve a
  * few, and for more it hashes a gram in every few bytes, with tables that leave the cache. */
 #define FEW_PIECES 48.0
@@ -14,11 +16,10 @@
 #define PIECE_GRAM_COST 2.5
 #define PIECES_A_CYCLE 1e5
 #define PIECE_GRAMS_PASSING 0.05
-#define PIECE_BYTES 100.0
 
-/* A way that the memory limit forbids is taken, and so refused, only if every way that it allows
- * would be this many times slower. */
-#define OVER_LIMIT_PENALTY 20.0
+/* Tables can outgrow their estimate, chiefly by the spellings of ambiguous letters. If they pass
+ * the memory limit, the plan is made again with this many times less room. */
+#define ROOM_SHRINKAGE 4.0
 
 /* More spellings of ambiguous letters than this would take more memory than a table is worth. */
 #define MOST_SPELLINGS 256.0
@@ -35,7 +36,7 @@ typedef struct {
 typedef struct {
     const hf_matcher *matcher;
     const spelling *spelling;
-    double bytes_a_pattern; /* that the memory limit allows; 0 for any */
+    double bytes_a_pattern; /* that seeds may take */
 
     length_classes lengths;
     size_t class_count;
@@ -47,11 +48,6 @@ typedef struct {
 
 static const length_class *class_at(const planner *p, size_t i) {
     return &p->lengths.at[p->in_use[i]];
-}
-
-static double with_memory_penalty(const planner *p, double cost, double bytes_a_pattern) {
-    bool fits = p->bytes_a_pattern == 0 || bytes_a_pattern <= p->bytes_a_pattern;
-    return fits ? cost : cost * OVER_LIMIT_PENALTY;
 }
 
 static double chance_of(const spelling *sp, size_t units) {
@@ -99,8 +95,7 @@ static double unseeded_cost(const planner *p, size_t first, size_t end) {
     if (pieces == 0) return in_lanes;
 
     with_pieces += finder_cost(p->spelling, pieces, shortest_piece);
-    return with_memory_penalty(p, with_pieces < in_lanes ? with_pieces : in_lanes,
-                               (double)each * PIECE_BYTES);
+    return with_pieces < in_lanes ? with_pieces : in_lanes;
 }
 
 /* ---- Choosing ---- */
@@ -109,7 +104,7 @@ static void try_unseeded(planner *p) {
     for (size_t end = p->first + 1; end <= p->class_count; end++) {
         double cost = p->best[p->first].cost + unseeded_cost(p, p->first, end);
         last_run *best = &p->best[end];
-        if (p->first > 0 && cost >= best->cost) continue;
+        if (cost >= best->cost) continue;
         best->cost = cost;
         best->first_class = p->first;
         best->has_seeds = false;
@@ -120,13 +115,12 @@ static void try_scheme(const seed_scheme *scheme, void *context) {
     planner *p = context;
     scheme_profile profile =
         hf_scheme_profile(scheme, p->spelling, p->matcher, class_at(p, p->first)->shortest);
+    if (hf_scheme_bytes(&profile, 1) > p->bytes_a_pattern) return;
 
     double patterns = 0;
     for (size_t end = p->first + 1; end <= p->class_count; end++) {
         patterns += (double)class_at(p, end - 1)->count;
-        double cost =
-            p->best[p->first].cost + with_memory_penalty(p, hf_scheme_cost(&profile, patterns),
-                                                         hf_scheme_bytes(&profile, 1));
+        double cost = p->best[p->first].cost + hf_scheme_cost(&profile, patterns);
         if (cost >= p->best[end].cost) continue;
         p->best[end] = (last_run){.cost = cost,
                                   .first_class = p->first,
@@ -137,6 +131,7 @@ static void try_scheme(const seed_scheme *scheme, void *context) {
 }
 
 static void choose_runs(planner *p) {
+    for (size_t end = 1; end <= p->class_count; end++) p->best[end].cost = INFINITY;
     for (p->first = 0; p->first < p->class_count; p->first++) {
         try_unseeded(p);
         if (p->best[p->class_count].cost > p->best[p->first].cost + LEAST_SEED_COST)
@@ -192,21 +187,25 @@ static bool build_groups(builder *b, const planner *p, const alphabet *a, routes
     return true;
 }
 
-/* What the limit leaves, less a site and a window for each pattern in a stream. */
-static double bytes_a_pattern(const builder *b, const hf_matcher *matcher) {
-    if (b->limit == 0) return 0;
-    double left = (double)minus(b->limit, b->used + MIB) / (double)matcher->patterns.count;
-    left -= 4 * sizeof(span);
-    return left > 1 ? left : 1;
+/* More than a stream takes: its buffers, and a site and a window for each pattern. */
+static size_t stream_reserve(const hf_matcher *matcher) {
+    return 2 * MIB + 4 * sizeof(span) * matcher->patterns.count;
 }
 
-static bool build_seeds(builder *b, routes *r, const hf_matcher *matcher, const alphabet *a) {
+static double bytes_a_pattern(const builder *b, const hf_matcher *matcher) {
+    if (b->limit == 0) return INFINITY;
+    return (double)minus(b->limit, b->used + stream_reserve(matcher)) /
+           (double)matcher->patterns.count;
+}
+
+static bool build_seeds(builder *b, routes *r, const hf_matcher *matcher, const alphabet *a,
+                        double room) {
     planner *p = ALLOCATE(b, planner, 1);
     if (!p || !hf_classify_lengths(b, &p->lengths, &r->seeds.spelling, a, matcher, r->in_lanes))
         return false;
     p->matcher = matcher;
     p->spelling = &r->seeds.spelling;
-    p->bytes_a_pattern = bytes_a_pattern(b, matcher);
+    p->bytes_a_pattern = room;
     for (uint8_t number = 0; number < LENGTH_CLASSES; number++)
         if (p->lengths.at[number].count > 0) p->in_use[p->class_count++] = number;
 
@@ -222,7 +221,8 @@ static bool build_seeds(builder *b, routes *r, const hf_matcher *matcher, const 
 }
 
 /* Every pattern begins in the lanes' list, and the other filters take theirs out. */
-bool hf_routes_build(builder *b, routes *r, const hf_matcher *matcher, const alphabet *a) {
+static bool build_within(builder *b, routes *r, const hf_matcher *matcher, const alphabet *a,
+                         double room) {
     size_t count = matcher->patterns.count;
     r->in_lanes = (pattern_ids){.at = ALLOCATE(b, uint32_t, count), .count = count};
     if (!r->in_lanes.at) return false;
@@ -230,6 +230,23 @@ bool hf_routes_build(builder *b, routes *r, const hf_matcher *matcher, const alp
     if (matcher->options.engine == HF_ENGINE_MYERS) return true;
 
     hf_spelling_choose(&r->seeds.spelling, matcher);
-    if (matcher->options.engine == HF_ENGINE_AUTO && !build_seeds(b, r, matcher, a)) return false;
+    if (matcher->options.engine == HF_ENGINE_AUTO && !build_seeds(b, r, matcher, a, room))
+        return false;
     return hf_pieces_build(b, &r->pieces, matcher, a, r->seeds.spelling.classes, &r->in_lanes);
+}
+
+/* A tight limit makes the search slower, and refuses it only if it cannot do without seeds. */
+bool hf_routes_build(builder *b, routes *r, const hf_matcher *matcher, const alphabet *a) {
+    const builder before = *b;
+    double room = bytes_a_pattern(b, matcher);
+    for (;;) {
+        bool has_room_for_seeds = b->limit > 0 && room >= sizeof(signature);
+        size_t stream_bytes = has_room_for_seeds ? stream_reserve(matcher) : 0;
+        if (build_within(b, r, matcher, a, room) && hf_within_limit(b, stream_bytes)) return true;
+        if (b->error.status != HF_ERROR_LIMIT || !has_room_for_seeds) return false;
+
+        hf_roll_back(b, &before);
+        *r = (routes){0};
+        room /= ROOM_SHRINKAGE;
+    }
 }

@@ -62,6 +62,12 @@ void hf_release(builder *b, void *memory) {
     free(block);
 }
 
+void hf_roll_back(builder *b, const builder *earlier) {
+    while (b->blocks != earlier->blocks) hf_release(b, b->blocks + 1);
+    assert(b->used == earlier->used);
+    b->error = earlier->error;
+}
+
 void hf_release_all(memory_block *blocks) {
     while (blocks) {
         memory_block *next = blocks->next;

@@ -25,6 +25,10 @@ void *hf_allocate(builder *b, size_t count, size_t item_size);
 /* Frees one block early. Accepts NULL. */
 void hf_release(builder *b, void *memory);
 
+/* Returns to a copy of the builder, freeing all that came since. No older block may have been
+ * freed. */
+void hf_roll_back(builder *b, const builder *earlier);
+
 /* Frees a whole list. */
 void hf_release_all(memory_block *blocks);
 

@@ -132,7 +132,7 @@ static bool open_table(builder *b, shape_table *t, const seed_shape *shape, clas
     size_t present_bits = min_size(key_bits + GENEROUS_BITS_A_KEY, MOST_GENEROUS_BITS);
     present_bits =
         max_size(max_size(present_bits, key_bits + FEWEST_BITS_A_KEY), LEAST_PRESENT_BITS);
-    if (present_bits + 1 == seed_bits) present_bits++;
+    if (present_bits + 1 == seed_bits) present_bits++; /* twice the size, for no false answers */
     present_bits = min_size(min_size(present_bits, seed_bits), MOST_TABLE_BITS);
     size_t bucket_bits = min_size(key_bits + 1, present_bits);
 
@@ -210,6 +210,8 @@ static signature signature_of(const group_builder *g, unit_range units) {
         s.rest |= plane_of(classes, 3) % (1U << LAST_PLANE_UNITS);
         return s;
     }
+
+    /* Four classes leave the third plane free, to mark the units that count. */
     s.planes[2] = units_of(&s);
     for (size_t at = units.from; pattern->bases && at < units.to; at++)
         if (dna_is_ambiguous(pattern->bases[at])) s.planes[2] &= ~(1U << (at - units.from));
@@ -233,15 +235,19 @@ static unit_range units_around(const seed_scheme *scheme, unit_range section, si
     return (unit_range){.from = from, .to = from + units};
 }
 
+/* The entries are allocated between the pass that counts and the pass that files. */
+static bool is_counting(const seed_group *group) {
+    return !group->entries;
+}
+
 static uint32_t *bucket_of(const waiting_key *key) {
     return &key->table->first_entry[key->hash >> key->table->bucket_shift];
 }
 
-/* The entries are allocated between the pass that counts and the pass that files. */
 static void record_key(seed_group *group, const waiting_key *key) {
     const seed_table *table = key->table;
     uint32_t *bucket = bucket_of(key);
-    if (!group->entries) {
+    if (is_counting(group)) {
         const uint32_t top = 1U << 31;
         table->present[PRESENT_CELL(table, key->hash)] |=
             top >> FIRST_PRESENT_BIT(table, key->hash) |
@@ -264,7 +270,7 @@ static void take_key(uint32_t hash, void *context) {
     prefetch_far(bucket_of(oldest));
 
     /* Halfway through its wait, a key's bucket has arrived and tells where its entry will go. */
-    if (!g->group->entries) {
+    if (is_counting(g->group)) {
         prefetch_far(&oldest->table->present[PRESENT_CELL(oldest->table, hash)]);
     } else if (g->keys_taken > KEYS_DELAYED / 2) {
         uint32_t end =
@@ -278,7 +284,7 @@ static void take_block(group_builder *g, uint32_t pattern, unit_range section, s
     const seed_group *group = g->group;
     const seed_scheme *scheme = &group->scheme;
     unit_range units = units_around(scheme, between_wildcards(&g->pattern, section, start), start);
-    signature around = group->entries ? signature_of(g, units) : (signature){0};
+    signature around = is_counting(group) ? (signature){0} : signature_of(g, units);
     g->next.owner = (entry_owner){.pattern = pattern, .offset = (uint32_t)units.from};
 
     for (const seed *s = scheme->seeds; s < scheme->seeds + scheme->seed_count; s++) {

@@ -2,11 +2,22 @@
 
 #include <string.h>
 
+enum {
+    LONGEST_LONE_STREAK = 4, /* the seeds of one hit may propose a few neighbouring starts */
+    STREAK_GAP = 8,          /* units */
+    MOST_EXTRA_STARTS = 128
+};
+
 seed_search *hf_seeds_open(const hf_matcher *matcher, const seed_index *index, size_t capacity,
                            layout *memory) {
     seed_search *search = LAY_OUT(memory, seed_search, 1);
     unit_text text = hf_units_open(matcher, index->spelling.form, capacity, memory);
+    size_t trail_count = (size_t)1 << log2_up(min_size(matcher->patterns.count, MOST_TRAILS));
+    trail *trails = LAY_OUT(memory, trail, trail_count);
     if (!search) return NULL;
+
+    search->trails = trails;
+    search->trail_count = trail_count;
     search->index = index;
     search->text = text;
     search->candidates.count = 0;
@@ -21,7 +32,7 @@ static bool is_settled_place(const seed_search *search, size_t place) {
            has_a_byte_a_unit(&search->text);
 }
 
-/* ---- Step 5 ---- */
+/* ---- Step 5: proposing windows ---- */
 
 static bool is_repeat(seed_search *search, uint32_t pattern, ptrdiff_t start) {
     if (!search->has_recent) memset(search->recent, 0xFF, sizeof search->recent);
@@ -38,13 +49,35 @@ static size_t clipped_position(const scanner *s, const seed_search *search, ptrd
     return unit_position(s, &search->text, unit > 0 ? (size_t)unit : 0);
 }
 
+/* Extends the pattern's trail to `start`, and further in a streak. NULL if it is covered already.
+ */
+static const trail *extend_trail(seed_search *search, uint32_t pattern, ptrdiff_t start) {
+    if (!search->has_trails) memset(search->trails, 0xFF, search->trail_count * sizeof(trail));
+    search->has_trails = true;
+
+    trail *t = &search->trails[pattern & (search->trail_count - 1)];
+    bool follows = t->pattern == pattern && start >= t->first && start <= t->last + STREAK_GAP;
+    if (follows && start <= t->last) return NULL;
+
+    uint32_t streak = follows ? t->streak + 1 : 0;
+    size_t extra = min_size(minus(streak, LONGEST_LONE_STREAK) * STREAK_GAP * 2, MOST_EXTRA_STARTS);
+    *t = (trail){.pattern = pattern,
+                 .first = (int32_t)start,
+                 .last = (int32_t)(start + (ptrdiff_t)extra),
+                 .streak = streak};
+    return t;
+}
+
 /* The pattern would begin at unit `start` if it had no insertions or deletions. */
 static void propose(scanner *s, seed_search *search, uint32_t pattern, ptrdiff_t start) {
+    const trail *starts = extend_trail(search, pattern, start);
+    if (!starts) return;
+
     const alphabet *a = search->windows->verifier->alphabet;
     ptrdiff_t length = (ptrdiff_t)pattern_length(a, s->matcher, pattern);
     ptrdiff_t slack = s->matcher->options.max_edits > 0 ? s->max_distance : 0;
-    hf_windows_add(s, search->windows, pattern, clipped_position(s, search, start - slack),
-                   clipped_position(s, search, start + length + slack));
+    hf_windows_add(s, search->windows, pattern, clipped_position(s, search, starts->first - slack),
+                   clipped_position(s, search, starts->last + length + slack));
 }
 
 static void propose_candidates(scanner *s, seed_search *search, const seed_group *group) {
@@ -61,7 +94,7 @@ static void propose_candidates(scanner *s, seed_search *search, const seed_group
     }
 }
 
-/* ---- Step 4 ---- */
+/* ---- Step 4: testing signatures ---- */
 
 NEVER_INLINE void test_candidates(scanner *s, seed_search *search, const seed_group *group) {
     const seed_scheme *scheme = &group->scheme;
@@ -79,8 +112,9 @@ NEVER_INLINE void test_candidates(scanner *s, seed_search *search, const seed_gr
     search->candidates.count = 0;
 }
 
-/* ---- Step 3 ---- */
+/* ---- Step 3: listing candidates ---- */
 
+_Static_assert(CANDIDATES_AT_ONCE == 8, "write_candidates makes two vectors of four");
 typedef uint32_t entry_vector __attribute__((vector_size(4 * CANDIDATES_AT_ONCE / 2)));
 typedef uint16_t place_vector __attribute__((vector_size(2 * CANDIDATES_AT_ONCE)));
 
@@ -122,7 +156,7 @@ static void list_candidates(scanner *s, seed_search *search, const seed_group *g
     list->count = count;
 }
 
-/* ---- Steps 1 and 2 ---- */
+/* ---- Steps 1 and 2: finding buckets ---- */
 
 static void search_group(scanner *s, seed_search *search, const seed_group *group) {
     place_list *gated = group->scheme.kind == GATED_PARTS ? &search->gated : NULL;
@@ -149,6 +183,7 @@ static void search_group(scanner *s, seed_search *search, const seed_group *grou
 
 void hf_seeds_search_units(scanner *s, seed_search *search, ptrdiff_t from, ptrdiff_t to) {
     const seed_index *index = search->index;
+    search->has_trails = false;
     for (; from < to && !search->windows->verifier->found.overflowed; from += SEED_BATCH) {
         search->first_unit = from;
         search->has_recent = false;
@@ -160,5 +195,7 @@ void hf_seeds_search_units(scanner *s, seed_search *search, ptrdiff_t from, ptrd
 
 void hf_seeds_search(scanner *s, seed_search *search) {
     hf_spell_region(&search->index->spelling, s, search->windows->region, &search->text);
+
+    /* A seed may hold the edge before the first unit, or the one after the last. */
     hf_seeds_search_units(s, search, -1, (ptrdiff_t)search->text.count + 1);
 }

@@ -11,7 +11,8 @@
  *   5. propose a window around each of those.
  *
  * Time goes only to the candidates that there are, so a crowded bucket slows only the places that
- * look it up, and there is nothing to fall back on.
+ * look it up. Where a pattern is close to the text at start after start, its windows grow, so that
+ * it comes to cost what a plain scan of that stretch would.
  */
 #ifndef HAYFORK_SEED_SEARCH_H
 #define HAYFORK_SEED_SEARCH_H
@@ -25,7 +26,14 @@ typedef struct {
     size_t group_count;
 } seed_index;
 
-enum { RECENT_WINDOWS = 512 };
+enum { RECENT_WINDOWS = 512, MOST_TRAILS = 4096 };
+
+/* The starts that a pattern's last window covers, as units of the region. */
+typedef struct {
+    uint32_t pattern;
+    int32_t first, last;
+    uint32_t streak; /* windows in a row that each began close after the one before */
+} trail;
 
 typedef struct {
     const seed_index *index;
@@ -41,6 +49,10 @@ typedef struct {
     /* Most seeds of a hit find it. A small hash table of this batch's windows drops the repeats. */
     uint64_t recent[RECENT_WINDOWS];
     bool has_recent;
+
+    trail *trails; /* by pattern, modulo their count */
+    size_t trail_count;
+    bool has_trails;
 } seed_search;
 
 /* For regions of at most `capacity` bytes. NULL if the layout only measures. */

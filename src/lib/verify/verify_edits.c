@@ -59,7 +59,7 @@ static size_t list_free_ends(const scanner *s, verifier *v, size_t most) {
     const text_chunk *chunk = &v->chunk;
     if (has_flag(s->matcher, HF_WHOLE_RECORD) && !has_flag(s->matcher, HF_CROSS_RECORDS)) {
         v->ends[0] = (close_end){.end = (uint32_t)chunk->units};
-        return chunk->units <= v->length + s->max_distance;
+        return chunk->units <= v->length + s->max_distance ? 1 : 0;
     }
 
     if (v->forward.rows == 0)
@@ -102,7 +102,7 @@ static bool is_beaten(const close_end *ends, size_t count, size_t i) {
 
 /* Step 2. A beaten end can still beat others, so all are judged before any is dropped. */
 static size_t drop_beaten_ends(close_end *ends, size_t count) {
-    const uint32_t beaten = UNKNOWN_START - 1;
+    const uint32_t beaten = UNKNOWN_START - 1; /* a mark in `start`, which is not yet in use */
     for (size_t i = 0; i < count; i++)
         if (is_beaten(ends, count, i)) ends[i].start = beaten;
 
