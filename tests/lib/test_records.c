@@ -73,7 +73,29 @@ TEST(a_part_that_ends_between_cr_and_lf_as_the_buffer_fills) {
     }
 }
 
-RUN_TESTS(cmocka_unit_test(a_part_cut_inside_a_character_keeps_its_range),
+/* Records of a short pattern are counted 64 bytes at a time, so these are shorter and longer than
+ * that, with hits close together and far apart. */
+TEST(records_are_counted_by_the_word) {
+    static const char *const alphabets[] = {
+        "ab\n", "aAb\r\n", "axxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxb\n",
+        "aaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaabbbbbbbbbbbbbbbbbbbbbbbbbbbbbbbbbbbbbbbbbbbbbbbbbbbbb\n"};
+    static uint8_t text[40000];
+    seed_random(1);
+    for (size_t round = scaled(400); round > 0; round--) {
+        hf_pattern pattern = pattern_of(one_in(2) ? "a" : "ab");
+        const char *alphabet = alphabets[random_below(COUNT_OF(alphabets))];
+        size_t units = random_between(1, one_in(8) ? sizeof text - 1 : 600);
+        search q = {.patterns = &pattern,
+                    .count = 1,
+                    .options = lines(one_in(2) ? HF_CRLF : HF_IGNORE_CASE),
+                    .text = text,
+                    .size = random_text(text, alphabet, units)};
+        check_search(&q, AUTO_ONLY);
+    }
+}
+
+RUN_TESTS(cmocka_unit_test(records_are_counted_by_the_word),
+          cmocka_unit_test(a_part_cut_inside_a_character_keeps_its_range),
           cmocka_unit_test(the_cr_of_a_crlf_is_not_in_the_record),
           cmocka_unit_test(streams_cut_anywhere),
           cmocka_unit_test(a_part_that_ends_between_cr_and_lf_as_the_buffer_fills))

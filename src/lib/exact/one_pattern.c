@@ -247,7 +247,8 @@ static size_t search_by_probes(scanner *s, size_t at, size_t end) {
     s->work += end - at;
 
     if (state->probes.count < p->kmp.size) return verify_candidates(s, words, count, at, end);
-    report_candidates(s, words, count);
+    size_t counted = hf_record_count_many(s, words, count, end);
+    report_candidates(s, words + counted, count - counted);
     return end;
 }
 

@@ -45,6 +45,24 @@ void hf_record_take(scanner *s, size_t position) {
     close_record(s, position);
 }
 
+size_t hf_record_count_many(scanner *s, const candidate_word *words, size_t count, size_t end) {
+    const hf_matcher *matcher = s->matcher;
+    if (s->report != HF_RECORDS || s->on_hits || matcher->checks_edges) return 0;
+    if (matcher->separator == HF_NO_SEPARATOR) return 0;
+
+    /* A word is read whole, so it must lie within both the window and the part. */
+    size_t stop = min_size(s->size, position_of(s, s->ceiling));
+    while (count > 0 && words[count - 1].at + 64 > stop) end = words[--count].at;
+    if (count == 0) return 0;
+    end = min_size(end, stop);
+
+    record_count records = matcher->simd->count_records(words, count, s->text, floor_position(s),
+                                                        end, (uint8_t)matcher->separator);
+    s->total += records.ended;
+    if (records.is_open) close_record(s, end);
+    return count;
+}
+
 void hf_record_continue(scanner *s) {
     assert(s->record_open);
     close_record(s, floor_position(s));

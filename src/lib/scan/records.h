@@ -12,6 +12,11 @@
 /* Takes the record of a wanted hit that starts at `position`. */
 void hf_record_take(scanner *s, size_t position);
 
+/* Counts the records of many hits at once, if records are only counted and every candidate is a
+ * hit. `end` is the first start that the words say nothing about. Returns how many words it has
+ * dealt with; the hits of the others are still to be reported. */
+size_t hf_record_count_many(scanner *s, const candidate_word *words, size_t count, size_t end);
+
 /* Looks in a new window for the end of the record that is open. */
 void hf_record_continue(scanner *s);
 

@@ -1,4 +1,5 @@
-/* Kernels that need no set-up: counting a byte, and finding a pattern in a short text. */
+/* Kernels that need no set-up: counting a byte or records, and finding a pattern in a short text.
+ */
 #include "lib/base/bytes.h"
 
 enum {
@@ -33,11 +34,44 @@ static size_t count_byte(const uint8_t *text, size_t size, uint8_t byte) {
         total += sum_of_bytes(tally);
     }
 
-    /* The rest: by single vectors, then by bytes. */
+    /* The rest: by single vectors. The last overlaps the one before it, if there is one. */
     for (; size - at >= VECTOR_BYTES; at += VECTOR_BYTES)
         total += (size_t)__builtin_popcountll(v_zero_bits(v_load(text + at) ^ byte));
+    if (at > 0 && at < size) {
+        uint64_t bits = v_zero_bits(v_load(text + size - VECTOR_BYTES) ^ byte);
+        return total + (size_t)__builtin_popcountll(bits >> (at + VECTOR_BYTES - size));
+    }
     for (; at < size; at++) total += text[at] == byte;
     return total;
+}
+
+/* Take a word with a 1 for every byte but the separators, and add the candidates' bits to it. A
+ * carry then runs from a record's first candidate to its separator, and sets that bit. So a word's
+ * records are counted with no branch, and the carry out of it says that the last goes on. */
+static record_count count_records(const candidate_word *words, size_t count, const uint8_t *text,
+                                  size_t from, size_t to, uint8_t separator) {
+    record_count records = {0};
+    for (size_t i = 0; i < count; i++) {
+        size_t at = words[i].at, next = i + 1 < count ? words[i + 1].at : to;
+        uint64_t candidates = words[i].bits, separators = 0;
+        for (size_t part = 0; part < 64; part += VECTOR_BYTES)
+            separators |= v_zero_bits(v_load(text + at + part) ^ separator) << part;
+        if (UNLIKELY(at < from)) candidates &= ~low_mask(min_size(from - at, 64));
+        if (UNLIKELY(next < at + 64)) separators &= low_mask(next - at);
+
+        uint64_t sum;
+        bool carries = __builtin_add_overflow(~separators, candidates, &sum);
+        carries |= __builtin_add_overflow(sum, records.is_open, &sum);
+        records.ended += (size_t)__builtin_popcountll(sum & separators);
+        records.is_open = carries;
+
+        /* Text with no candidates has no word. */
+        if (next > at + 64 && carries && memchr(text + at + 64, separator, next - at - 64)) {
+            records.ended++;
+            records.is_open = false;
+        }
+    }
+    return records;
 }
 
 /* Tests a few of the pattern's bytes at every start, and compares in full where they all agree. */

@@ -26,6 +26,7 @@ const kernels TABLE_FOR(ISA_NAME) = {
     .probe = probe,
     .find_short = find_short,
     .count_byte = count_byte,
+    .count_records = count_records,
     .sample_grams = sample_grams,
     .list_bits = list_bits,
     .keep_starts = keep_starts,

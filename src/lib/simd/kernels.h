@@ -50,6 +50,12 @@ ALWAYS_INLINE candidate_word *keep_if_any(candidate_word *out, uint64_t bits, si
     return out + (bits != 0);
 }
 
+/* The records that candidates lie in. */
+typedef struct {
+    size_t ended; /* those whose separator has been seen */
+    bool is_open; /* whether there is one more, which goes on */
+} record_count;
+
 typedef struct kernels {
     const char *name;
     size_t vector_bytes;
@@ -62,6 +68,10 @@ typedef struct kernels {
     const uint8_t *(*find_short)(const uint8_t *text, size_t size, const uint8_t *pattern,
                                  size_t pattern_size);
     size_t (*count_byte)(const uint8_t *text, size_t size, uint8_t byte);
+    /* For the candidates in [from, to), none of which is a separator. The words must begin before
+     * `to`, and 64 bytes are read at each. */
+    record_count (*count_records)(const candidate_word *words, size_t count, const uint8_t *text,
+                                  size_t from, size_t to, uint8_t separator);
 
     /* Tests the gram at every `stride` bytes; a candidate's number is that of its sample. */
     size_t (*sample_grams)(const struct hash_filter *grams, const uint8_t *text, size_t samples,
