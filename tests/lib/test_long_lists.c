@@ -113,20 +113,20 @@ TEST(a_memory_limit_brings_smaller_tables) {
 }
 
 TEST(a_limit_that_pieces_can_meet_is_never_refused) {
-    static char letters[5000][21];
-    for (size_t i = 0; i < COUNT_OF(letters); i++) {
+    static char guides[5000][21];
+    for (size_t i = 0; i < COUNT_OF(guides); i++) {
         for (size_t at = 0; at < 20; at++)
-            letters[i][at] = at % 7 == 3 ? 'N' : "ACGT"[random_below(4)];
-        patterns[i] = pattern_of(letters[i]);
+            guides[i][at] = at % 7 == 3 ? 'N' : "ACGT"[random_below(4)];
+        patterns[i] = pattern_of(guides[i]);
     }
     hf_options options = with(HF_DNA, 0, 2);
     options.engine = HF_ENGINE_PIGEONHOLE;
-    hf_info pieces = info_for(COUNT_OF(letters), options);
+    hf_info pieces = info_for(COUNT_OF(guides), options);
 
     options.engine = HF_ENGINE_AUTO;
     for (size_t times = 2; times <= 12; times++) {
         options.memory_limit = times * (pieces.memory + pieces.stream_memory);
-        hf_info limited = info_for(COUNT_OF(letters), options);
+        hf_info limited = info_for(COUNT_OF(guides), options);
         assert_true(limited.memory + limited.stream_memory <= options.memory_limit);
     }
 }

@@ -53,7 +53,7 @@ static void take_first_line(line_state *s) {
     text_view *earlier = &s->selector.earlier;
     *earlier = s->own;
     earlier->end = end;
-    if (s->selector.prints) {
+    if (s->selector.is_printing) {
         earlier->start -= s->carried.size;
         put_slice(&s->carried, view_slice(&s->own, s->own.start, end));
         earlier->text = s->carried.data;
@@ -96,7 +96,7 @@ static void become_binary(line_state *s) {
     if (rules->skips_binaries) selector->found = selector->wanted = 0;
     if (rules->prints) selector->wanted = min_size(selector->wanted, selector->found + 1);
     s->found_as_text = selector->found;
-    selector->prints = false;
+    selector->is_printing = false;
     selector->context_owed = 0;
     if (selector->found >= selector->wanted) s->formatter->job->done = true;
 }
@@ -159,7 +159,7 @@ static void take_hits(formatter *f, const hf_hit *hits, size_t count) {
         if (crosses_lines) {
             mark_span(s, start, end);
             hf_hit hit = {.start = start, .end = end, .distance = hits[i].distance};
-            if (s->selector.prints) line_printer_note_hit(&s->selector.printer, hit);
+            if (s->selector.is_printing) line_printer_note_hit(&s->selector.printer, hit);
         } else if (s->took_first_line) {
             mark_lines(s, start, end + 1); /* with the line end, which spares looking for it */
         } else {
@@ -256,7 +256,7 @@ static void end_block(formatter *f) {
     if (f->job->done) return;
     allow_for_counted_lines(s);
 
-    if (s->selector.prints) {
+    if (s->selector.is_printing) {
         carry_over(s);
     } else if (unfinished_line_is_enough(s)) {
         s->selector.found++;

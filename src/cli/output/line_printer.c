@@ -25,7 +25,7 @@ static size_t aligned_width(const formatter *f) {
     uint64_t largest = INT64_MAX;
     if (S_ISREG(about->st_mode)) {
         largest = (uint64_t)about->st_size;
-        if (f->rules->lines.has_numbers) largest++;
+        if (f->rules->lines.has_numbers) largest++; /* lines count from 1, and bytes from 0 */
     }
 
     size_t digits = 0;

@@ -12,7 +12,7 @@ line_selector line_selector_new(formatter *f) {
         .line_end = query_line_end(f->query),
         .selected_kind = rules->inverts ? RUN_WITHOUT_HITS : RUN_WITH_HITS,
         .wanted = rules->one_is_enough ? min_size(rules->most, 1) : rules->most,
-        .prints = rules->prints,
+        .is_printing = rules->prints,
     };
     s.copies_runs = line_printer_is_plain(&s.printer);
     return s;
@@ -83,7 +83,7 @@ static uint64_t count_lines(line_selector *s, const text_view *view, uint64_t fr
 static uint64_t select_lines(line_selector *s, text_view *view, uint64_t from, uint64_t to) {
     formatter *f = s->formatter;
     f->out.has_group = true; /* in grep, even the unprinted line of a binary file makes one */
-    if (!s->prints) return count_lines(s, view, from, to);
+    if (!s->is_printing) return count_lines(s, view, from, to);
 
     if (f->rules->lines.has_context) begin_group(s, view, from);
     if (s->copies_runs) {

@@ -18,7 +18,7 @@ typedef struct {
     uint64_t found;  /* selected lines so far */
     uint64_t wanted; /* ... and the number at which to stop */
 
-    bool prints;
+    bool is_printing;
     bool copies_runs; /* lines are printed just as they are */
     bool has_printed;
     uint64_t printed_until; /* the offset after the last printed line */

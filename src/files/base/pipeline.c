@@ -170,8 +170,12 @@ static void *serve(void *self) {
     pipeline *p = w->owner;
     cpu_use former = enter_use(p, CPU_WAITING);
     acquire(p);
-    while (!p->stopped && !(p->is_exhausted && p->begun == p->next))
-        if (!produce_next(p, w->number) && !work_on_next(p, w->number)) await_change(p);
+    /* Producing comes first, since only one thread can do it and all wait for its tasks. */
+    while (!p->stopped && !(p->is_exhausted && p->begun == p->next)) {
+        if (produce_next(p, w->number)) continue;
+        if (work_on_next(p, w->number)) continue;
+        await_change(p);
+    }
     release(p);
     enter_use(p, former);
     return NULL;

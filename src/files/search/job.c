@@ -5,8 +5,9 @@
 
 #include <unistd.h>
 
-/* In blocks: about 8 MiB. Smaller files keep the threads busier side by side than in turn. */
-enum { LEAST_FOR_TEAM = 43 };
+/* In blocks, of usually 192 KiB. Smaller files keep the threads busier side by side than in turn.
+ */
+enum { LEAST_FOR_TEAM = 8 * 1024 / 192 + 1 /* just over 8 MiB */ };
 
 /* A job's inputs, and where it is searched. */
 typedef struct {

@@ -206,8 +206,8 @@ static bool build_seeds(builder *b, routes *r, const hf_matcher *matcher, const 
     p->matcher = matcher;
     p->spelling = &r->seeds.spelling;
     p->bytes_a_pattern = room;
-    for (uint8_t number = 0; number < LENGTH_CLASSES; number++)
-        if (p->lengths.at[number].count > 0) p->in_use[p->class_count++] = number;
+    for (size_t number = 0; number < LENGTH_CLASSES; number++)
+        if (p->lengths.at[number].count > 0) p->in_use[p->class_count++] = (uint8_t)number;
 
     p->best = ALLOCATE(b, last_run, p->class_count + 1);
     if (!p->best) return false;

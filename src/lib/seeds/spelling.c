@@ -28,14 +28,14 @@ static bool has_four_letters(const hf_matcher *matcher) {
 static void choose_four_classes(spelling *sp, const hf_matcher *matcher) {
     sp->classes = FOUR_CLASSES;
     sp->form = AS_NIBBLES;
-    for (uint8_t nibble = 1; nibble < NIBBLES; nibble++) {
+    for (unsigned nibble = 1; nibble < NIBBLES; nibble++) {
         if (matcher->options.units != HF_DNA) {
             sp->class_of[nibble] = nibble >> 1 & 3; /* these bits tell A, C, G and T apart */
             continue;
         }
         /* An ambiguous letter of the text matches only where each of its bases would, so any one
          * can stand for it. With C or G, a run of N resembles the fewest patterns. */
-        uint8_t strong_bases = nibble & (dna_code('C') | dna_code('G'));
+        unsigned strong_bases = nibble & (dna_code('C') | dna_code('G'));
         sp->class_of[nibble] = (uint8_t)lowest_bit(strong_bases ? strong_bases : nibble);
     }
 }
