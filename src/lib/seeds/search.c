@@ -3,9 +3,9 @@
 #include <string.h>
 
 enum {
-    LONGEST_LONE_STREAK = 4, /* the seeds of one hit may propose a few neighbouring starts */
-    STREAK_GAP = 8,          /* units */
-    MOST_EXTRA_STARTS = 128
+    LONGEST_LONE_STREAK = 2, /* the seeds of one hit may propose a few neighbouring starts */
+    STREAK_GAP = 8,          /* units: starts this close belong to one trail */
+    STREAK_STEP = 64         /* starts that a long streak takes in advance */
 };
 
 seed_search *hf_seeds_open(const hf_matcher *matcher, const seed_index *index, size_t capacity,
@@ -49,35 +49,42 @@ static size_t clipped_position(const scanner *s, const seed_search *search, ptrd
     return unit_position(s, &search->text, unit > 0 ? (size_t)unit : 0);
 }
 
-/* Extends the pattern's trail to `start`, and further in a streak. NULL if it is covered already.
- */
-static const trail *extend_trail(seed_search *search, uint32_t pattern, ptrdiff_t start) {
+/* Extends the pattern's trail to `start`, and further in a streak, or else begins a new one there.
+ * Returns the starts that it gains, which may be none. */
+static start_range extend_trail(seed_search *search, uint32_t pattern, int32_t start) {
     if (!search->has_trails) memset(search->trails, 0xFF, search->trail_count * sizeof(trail));
     search->has_trails = true;
 
     trail *t = &search->trails[pattern & (search->trail_count - 1)];
-    bool follows = t->pattern == pattern && start >= t->first && start <= t->last + STREAK_GAP;
-    if (follows && start <= t->last) return NULL;
+    start_range gained = {.first = start, .last = start};
+    if (t->pattern != pattern || start < t->starts.first - STREAK_GAP ||
+        start > t->starts.last + STREAK_GAP) {
+        *t = (trail){.pattern = pattern, .starts = gained};
+        return gained;
+    }
 
-    uint32_t streak = follows ? t->streak + 1 : 0;
-    size_t extra = min_size(minus(streak, LONGEST_LONE_STREAK) * STREAK_GAP * 2, MOST_EXTRA_STARTS);
-    *t = (trail){.pattern = pattern,
-                 .first = (int32_t)start,
-                 .last = (int32_t)(start + (ptrdiff_t)extra),
-                 .streak = streak};
-    return t;
+    if (start <= t->starts.last) {
+        gained.last = t->starts.first - 1;
+        if (start < t->starts.first) t->starts.first = start;
+        return gained;
+    }
+
+    if (++t->streak > LONGEST_LONE_STREAK) gained.last += STREAK_STEP;
+    gained.first = t->starts.last + 1;
+    t->starts.last = gained.last;
+    return gained;
 }
 
 /* The pattern would begin at unit `start` if it had no insertions or deletions. */
 static void propose(scanner *s, seed_search *search, uint32_t pattern, ptrdiff_t start) {
-    const trail *starts = extend_trail(search, pattern, start);
-    if (!starts) return;
+    start_range starts = extend_trail(search, pattern, (int32_t)start);
+    if (starts.first > starts.last) return;
 
     const alphabet *a = search->windows->verifier->alphabet;
     ptrdiff_t length = (ptrdiff_t)pattern_length(a, s->matcher, pattern);
     ptrdiff_t slack = s->matcher->options.max_edits > 0 ? s->max_distance : 0;
-    hf_windows_add(s, search->windows, pattern, clipped_position(s, search, starts->first - slack),
-                   clipped_position(s, search, starts->last + length + slack));
+    hf_windows_add(s, search->windows, pattern, clipped_position(s, search, starts.first - slack),
+                   clipped_position(s, search, starts.last + length + slack));
 }
 
 static void propose_candidates(scanner *s, seed_search *search, const seed_group *group) {

@@ -28,11 +28,16 @@ typedef struct {
 
 enum { RECENT_WINDOWS = 512, MOST_TRAILS = 4096 };
 
-/* The starts that a pattern's last window covers, as units of the region. */
+/* Units of the region, both included. */
+typedef struct {
+    int32_t first, last;
+} start_range;
+
+/* The latest stretch of starts that are all proposed for a pattern. */
 typedef struct {
     uint32_t pattern;
-    int32_t first, last;
-    uint32_t streak; /* windows in a row that each began close after the one before */
+    start_range starts;
+    uint32_t streak; /* how often it has grown forwards */
 } trail;
 
 typedef struct {
