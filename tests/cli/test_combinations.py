@@ -55,6 +55,15 @@ class Combinations(CommandTest):
         self.assertEqual([header[0] for header in headers], ["pattern", "pattern"])
         self.assertEqual(headers[0][1:] + headers[1][1:], FILES)
 
+    def test_a_region_that_no_pattern_fits_gets_a_warning(self):
+        result = self.attempt("--dna", "--region=1:3", "ACGT", "--haystack=ACGTAGG")
+        self.assertEqual(result.returncode, 1)
+        self.assertIn(b"--region 1:3 is too short", result.stderr)
+
+    def test_a_second_value_does_not_replace_the_first(self):
+        for flag, first, second in ("--pam", "NGG", "NAG"), ("--wildcard", "X", "?"), ("--region", "1:9", "2:9"):
+            self.refusal(flag, "--dna", flag, first, flag, second, "ACGT", "--haystack=ACGTAGG")
+
     def test_a_flag_without_a_meaning_is_refused_by_name(self):
         pairs = "--paired --output1=x --output2=y b.fq"
         conflicts = {
@@ -63,7 +72,7 @@ class Combinations(CommandTest):
             "--amplicons=0": ["--dna"],
             "--amplicons=9": ["--seq", *(f"--dna {flag}" for flag in [
                 "-c", "-q", "--count-hits", "--records", "--strand=forward", "--assign", "--no-overlap", "--cigar",
-                "--excerpt=1", "-x", "--explain=plan"])],
+                "--excerpt=1", "-x", "-k1 --best", "--explain=plan"])],
             "--excerpt=1": ["--hits", "--dna --bed", "--dna --records", "--dna --count-hits"],
             "--excerpt=1000001": ["--dna"],
             "--region=1:2": ["", "--dna --circular", "--dna --explain=plan"],

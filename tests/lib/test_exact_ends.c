@@ -64,7 +64,8 @@ static void expect_refusal(const char *pattern, hf_options options, const char *
 
 TEST(refusals) {
     expect_refusal("warden", with_ends(HF_BYTES, 2, 2, 2), "between its exact ends (2)");
-    expect_refusal("warden", with_ends(HF_BYTES, 0, UINT32_MAX, 1), "between its exact ends (0)");
+    expect_refusal("warden", with_ends(HF_BYTES, 0, UINT32_MAX, 1),
+                   "nothing between its exact ends");
     expect_refusal("warden", with_wildcard(HF_BYTES, 0x2026), "one unit");
 
     hf_options options = with_wildcard(HF_BYTES, '?');

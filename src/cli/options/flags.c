@@ -164,7 +164,7 @@ const flag flags[] = {
     NUMBER('j', "threads", threads, "N", "use N threads (default: all usable CPUs)"),
     BYTES(0, "memory-limit", memory_limit, "BYTES",
           "refuse patterns that need more; K, M or G may follow"),
-    ON(0, "stats", stats, "report engine, instruction set, bytes, hits and time"),
+    ON(0, "stats", stats, "report engine, instruction set, bytes, hits and times"),
     MAYBE("progress", when_choice, progress, WHEN_ALWAYS, "WHEN", "show a progress bar"),
     CHOICE(0, "generate", print_choice, print, "WHAT", "print a manual or completion script"),
     SET(0, "help", print_choice, print, PRINT_HELP, "print this help"),

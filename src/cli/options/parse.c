@@ -85,6 +85,14 @@ _Static_assert(_Generic((when_choice)0, unsigned
                         : false),
                "enums are set through a pointer to unsigned");
 
+/* As in grep, a flag's last value usually counts. With these, a user who gives two means both. */
+static void refuse_second_value(const options *o, const flag *f, const char *argument) {
+    const char *const *field = (const char *const *)((const char *)o + f->field);
+    if (!*field || !argument || strcmp(*field, argument) == 0) return;
+    if (field == &o->pam) die("--pam takes one PAM; write NGG and NAG as NRG, or search twice");
+    if (field == &o->wildcard || field == &o->region) die("--%s can be given only once", f->name);
+}
+
 /* `argument` is NULL if there is none. The table has checked the type of each field. */
 static void apply(options *o, const flag *f, const char *argument) {
     void *field = (char *)o + f->field;
@@ -96,7 +104,10 @@ static void apply(options *o, const flag *f, const char *argument) {
     case FLAG_NUMBER:
     case FLAG_LIMIT:
     case FLAG_BYTES: *(size_t *)field = parse_number(f, argument); break;
-    case FLAG_TEXT: *(const char **)field = argument; break;
+    case FLAG_TEXT:
+        refuse_second_value(o, f, argument);
+        *(const char **)field = argument;
+        break;
     case FLAG_LIST:
         LIST_ADD(*(text_list *)field, (tagged_text){.kind = (text_tag)f->value, .text = argument});
         break;

@@ -34,7 +34,7 @@ static void check_pam(const options *o) {
         bool is_wildcard = o->wildcard && *at == *o->wildcard;
         if (!is_wildcard && !strchr(IUPAC_LETTERS, toupper((unsigned char)*at))) is_valid = false;
     }
-    if (!is_valid) die("--pam needs IUPAC letters, such as NGG, not '%s'", o->pam);
+    if (!is_valid) die("--pam needs IUPAC letters, such as NGG or NRG, not '%s'", o->pam);
 }
 
 static void check_output(const options *o) {
@@ -54,11 +54,12 @@ static void check_output(const options *o) {
 static void check_excerpt(const options *o) {
     if (o->excerpt == UNSET) return;
     if (!o->sequences) {
-        if (!selects(o)) die("--excerpt applies only to lines");
+        if (!selects(o)) die("--excerpt applies only to lines, or to the hits of --dna and --seq");
         return;
     }
 
-    if (o->output != OUTPUT_HITS || o->bed)
+    if (o->bed) die("--excerpt adds columns, so it cannot be combined with --bed");
+    if (o->output != OUTPUT_HITS)
         die("with sequences, --excerpt adds columns, so it needs --hits or --json");
     if (o->excerpt > LONGEST_FLANK)
         die("with sequences, the limit on --excerpt is %d letters", LONGEST_FLANK);
@@ -80,6 +81,7 @@ static void check_amplicons(const options *o) {
     if (o->strand != HF_BOTH_STRANDS) die("--amplicons needs both strands; leave out --strand");
     if (o->assign || o->no_overlap || o->cigar || o->excerpt != UNSET || o->whole_line)
         die("--amplicons cannot be combined with --assign, --no-overlap, --cigar, --excerpt or -x");
+    if (o->best) die("--amplicons cannot take --best, which would drop the worse primer's sites");
 }
 
 static void check_region(const options *o) {

@@ -110,8 +110,8 @@ static void settle_region(options *o) {
     if (last == 0)
         die("--region needs A:B, each counted from 1, or from -1 at the end, not '%s'", o->region);
 
-    bool count_from_one_end = (first < 0) == (last < 0);
-    if (count_from_one_end && first > last) die("--region %s ends before it begins", o->region);
+    bool have_same_sign = (first < 0) == (last < 0);
+    if (have_same_sign && first > last) die("--region %s ends before it begins", o->region);
 
     o->region_first = first;
     o->region_last = last;

@@ -165,13 +165,14 @@ static void advance_to(formatter *f, uint64_t position) {
     s->letters_start += spent;
 }
 
-/* A whole circle is followed by its own beginning, where any other record has a newline. */
+/* Keeps the first letters of a circle, for the products that wrap its origin. */
 static void put_head_aside(formatter *f, uint64_t position) {
     amplicon_state *s = f->state;
     const block *b = f->job->block;
     const record *r = open_record_of(f);
     copy_letters_until(b, &s->head_letters, r->origin, min_size(position, r->origin + s->longest));
 
+    /* A whole circle is followed by its own beginning, where any other record has a newline. */
     if (r->end >= b->offset && r->end < b->offset + b->size)
         s->is_closed_circle = b->text[r->end - b->offset] != '\n';
 }

@@ -141,8 +141,8 @@ static inline void challenge(const formatter *f, assign_state *s, const hf_hit *
 /* Most reads have one hit, and are only counted. Such a read wins as soon as the next hit proves to
  * be in a later record, and need never be opened. Takes the hits of such reads from `hit` on, and
  * returns the first that is left, which is `last` at the latest. No unit may be open. */
-static const hf_hit *count_lone_hits(formatter *f, assign_state *s, const hf_hit *hit,
-                                     const hf_hit *last) {
+static const hf_hit *assign_lone_hits(formatter *f, assign_state *s, const hf_hit *hit,
+                                      const hf_hit *last) {
     const block *b = f->job->block;
     const record *r = &b->records[f->job->record], *last_record = &b->records[b->record_count - 1];
     const uint64_t offset = b->offset;
@@ -150,7 +150,8 @@ static const hf_hit *count_lone_hits(formatter *f, assign_state *s, const hf_hit
     const hf_hit *first = hit;
     for (; hit < last; hit++) {
         while (r < last_record && r[1].origin <= offset + hit->start) r++;
-        if (r == last_record || offset + hit[1].start < r[1].origin) break;
+        bool may_have_another = r == last_record || offset + hit[1].start < r[1].origin;
+        if (may_have_another) break;
         r++;
     }
     f->job->record = (size_t)(r - b->records);
@@ -192,7 +193,7 @@ static void take_hits(formatter *f, const hf_hit *hits, size_t count) {
         }
         if (s->unit_end != 0) decide(f, s);
         if (UNLIKELY(s->is_full)) return;
-        if (only_counts_records) hit = count_lone_hits(f, s, hit, &hits[count - 1]);
+        if (only_counts_records) hit = assign_lone_hits(f, s, hit, &hits[count - 1]);
 
         take_lead(s, hit);
         if (has_records(f)) {

@@ -208,6 +208,17 @@ static size_t block_size_wanted(void) {
     return size;
 }
 
+/* The length of a region is known beforehand if both its ends count from the same side. */
+static void warn_if_region_is_too_short(const options *o, const query *q) {
+    if ((o->region_first < 0) != (o->region_last < 0)) return;
+    uint64_t letters = (uint64_t)(o->region_last - o->region_first) + 1;
+    for (size_t i = 0; i < q->patterns.searched.count; i++) {
+        if (spelling_text(&q->patterns, i).size <= letters + q->rules.max_edits) continue;
+        warn("warning: --region %s is too short to hold some of the patterns", o->region);
+        return;
+    }
+}
+
 void plan_inputs(input_plan *plan, const options *o, const query *q) {
     *plan = (input_plan){.is_futile = is_futile(o, q)};
     search_config *config = &plan->config;
@@ -224,6 +235,7 @@ void plan_inputs(input_plan *plan, const options *o, const query *q) {
             .is_interleaved = o->interleaved,
             .region = {.first = o->region_first, .last = o->region_last},
         };
+        if (o->region && !o->no_messages) warn_if_region_is_too_short(o, q);
     } else {
         config->content = CONTENT_TEXT;
         config->text = plan_text(o);

@@ -33,6 +33,10 @@ static bool check_length(builder *b, const hf_options *options, hf_pattern patte
                     "the pattern has length %zu, and the limit with errors allowed is %u", units,
                     HF_MAX_APPROXIMATE_UNITS);
     if (errors < minus(units, exact)) return true;
+    if (exact > 0 && exact >= units)
+        return FAIL(b, HF_ERROR_PATTERN, index,
+                    "the pattern has length %zu, which leaves nothing between its exact ends",
+                    units);
     return FAIL(b, HF_ERROR_PATTERN, index,
                 "the number of errors allowed (%u) must be less than the pattern's length%s (%zu)",
                 errors, exact > 0 ? " between its exact ends" : "", minus(units, exact));
