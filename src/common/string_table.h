@@ -17,7 +17,8 @@
 
 /* Probing starts at a multiple of this, so that one look at a "group" usually rules a string out.
  */
-enum { SLOTS_A_GROUP = 8 };
+enum { SLOTS_A_GROUP = 8, GROUP_BYTES = SLOTS_A_GROUP * sizeof(uint32_t) };
+typedef uint32_t half_group __attribute__((vector_size(GROUP_BYTES / 2)));
 
 typedef struct {
     uint32_t *slots;   /* 0 if empty, and otherwise tag | (index + 1) */
@@ -35,7 +36,7 @@ static inline uint64_t folded_product(uint64_t a, uint64_t b) {
     return (uint64_t)product ^ (uint64_t)(product >> 64);
 }
 
-/* A table for `count` strings. The caller gives it `slot_count` zeroed slots. */
+/* A table for `count` strings. It is ready once it has been given memory. */
 static inline string_table string_table_for(size_t count) {
     string_table table = {.slot_count = (size_t)2 << log2_up(max_size(count, SLOTS_A_GROUP)),
                           .index_mask = (1U << log2_up(count + 1)) - 1};
@@ -45,6 +46,16 @@ static inline string_table string_table_for(size_t count) {
         table.key[1] = folded_product(table.key[0] ^ (uint64_t)time(NULL), GOLDEN_MULTIPLIER);
     }
     return table;
+}
+
+static inline size_t string_table_bytes(const string_table *table) {
+    return table->slot_count * sizeof *table->slots + GROUP_BYTES;
+}
+
+/* Takes that many zeroed bytes, and places the slots so that no group spans two cache lines. */
+static inline void string_table_place(string_table *table, uint32_t *memory) {
+    size_t skipped = round_up((uintptr_t)memory, GROUP_BYTES) - (uintptr_t)memory;
+    table->slots = memory + skipped / sizeof *memory;
 }
 
 /* ---- Hashing ---- */
@@ -104,15 +115,20 @@ static inline uint32_t entry_index(const string_table *table, uint32_t entry) {
 }
 
 /* False if a string is surely absent: its group has a gap, and nothing with its tag. Probing would
- * mispredict where it ends; this has no branch, and becomes a few vector instructions. */
+ * mispredict where it ends; this has no branch. */
 static inline bool group_may_hold(const string_table *table, uint64_t hash) {
     const uint32_t *group = &table->slots[home_slot(table, hash)];
-    uint32_t tagged = 0;
-    for (size_t i = 0; i < SLOTS_A_GROUP; i++)
-        tagged |= entry_has_tag(table, group[i], hash) ? 1U : 0U;
+    half_group halves[2];
+    memcpy(halves, group, sizeof halves);
+
+    uint32_t tag = tag_of_hash(table, hash), tag_bits = ~table->index_mask;
+    half_group tagged =
+        (half_group)(((halves[0] & tag_bits) == tag) | ((halves[1] & tag_bits) == tag));
+    uint64_t words[2];
+    memcpy(words, &tagged, sizeof words);
 
     /* A group fills from the front. */
-    return (tagged | group[SLOTS_A_GROUP - 1]) != 0;
+    return (words[0] | words[1] | group[SLOTS_A_GROUP - 1]) != 0;
 }
 
 /* ---- Filling ---- */

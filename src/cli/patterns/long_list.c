@@ -90,7 +90,8 @@ static void find_repeats(void *context, size_t first, size_t end) {
 /* Returns how many patterns are left. */
 static size_t drop_repeats_and_gaps(long_list *list, size_t threads) {
     list->table = string_table_for(list->line_count);
-    list->table.slots = allocate_large(list->table.slot_count, sizeof *list->table.slots);
+    uint32_t *slots = allocate_large(string_table_bytes(&list->table), 1);
+    string_table_place(&list->table, slots);
     list->is_repeat = NEW(bool, list->line_count);
     parallel_loop finding = {
         .run = find_repeats, .context = list, .count = list->line_count, .chunk = PATTERNS_A_CHUNK};
@@ -101,7 +102,7 @@ static size_t drop_repeats_and_gaps(long_list *list, size_t threads) {
         if (list->patterns[i].size > 0 && !list->is_repeat[i])
             list->patterns[kept++] = list->patterns[i];
 
-    free(list->table.slots);
+    free(slots);
     free(list->is_repeat);
     return kept;
 }

@@ -104,11 +104,18 @@ size_t hf_keep_passing(const hash_filter *filter, const uint8_t *text, size_t si
             prefetch_far(cell_of(&own, hashes[i]));
         }
 
-        /* Each place is written, and the list grows by the answer: no branch depends on that. */
+        /* The answers are stored at fixed places first. A store whose address depended on one would
+         * make the loads take turns. */
+        bool passes[CELL_BATCH];
         for (size_t i = 0; i < batch; i++) {
             uint32_t bits = bits_of(&own, hashes[i]);
+            passes[i] = (*cell_of(&own, hashes[i]) & bits) == bits;
+        }
+
+        /* Each place is written, and the list grows by the answer: no branch depends on that. */
+        for (size_t i = 0; i < batch; i++) {
             places[kept] = places[first + i];
-            kept += (*cell_of(&own, hashes[i]) & bits) == bits;
+            kept += passes[i];
         }
     }
     return kept;

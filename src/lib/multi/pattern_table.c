@@ -9,6 +9,8 @@
 _Static_assert(8 * (uint64_t)HF_MAX_PATTERNS <= UNLINKED,
                "a slot's number must fit below the mark");
 
+_Static_assert(QUERY_BATCH <= UINT8_MAX, "queries are listed in a byte each");
+
 static bool has_one_size(const packed_patterns *list) {
     return list->shortest == list->longest;
 }
@@ -53,9 +55,10 @@ static bool link_repeats(const pattern_table *table) {
 bool hf_pattern_table_build(builder *b, pattern_table *table, const hf_matcher *matcher) {
     size_t count = matcher->patterns.count;
     *table = (pattern_table){.patterns = matcher->patterns, .firsts = string_table_for(count)};
-    table->firsts.slots = hf_allocate(b, table->firsts.slot_count, sizeof *table->firsts.slots);
+    uint32_t *slots = hf_allocate(b, string_table_bytes(&table->firsts), 1);
     table->next_equal = ALLOCATE(b, uint32_t, count);
-    if (!table->firsts.slots || !table->next_equal) return false;
+    if (!slots || !table->next_equal) return false;
+    string_table_place(&table->firsts, slots);
 
     parallel_loop adding = {
         .run = add_patterns, .context = table, .count = count, .chunk = PATTERNS_A_CHUNK};
@@ -97,6 +100,7 @@ static bool look_up(const pattern_table *table, const uint8_t *text, table_query
  * whole batch, what the next one will need. */
 size_t hf_pattern_table_find(scanner *s, const pattern_table *table, table_query *queries,
                              size_t count) {
+    assert(count <= QUERY_BATCH);
     const string_table firsts = table->firsts; /* a copy, which the queries cannot alias */
     for (table_query *q = queries; q < queries + count; q++) {
         q->hash = string_hash(&firsts, (slice){.data = s->text + q->start, .size = q->size});
@@ -104,15 +108,21 @@ size_t hf_pattern_table_find(scanner *s, const pattern_table *table, table_query
         s->work += q->size;
     }
 
-    size_t possible = 0;
-    for (const table_query *q = queries; q < queries + count; q++) {
-        bool may_be_there = group_may_hold(&firsts, q->hash);
-        queries[possible] = *q;
-        possible += may_be_there;
+    /* The answers are stored at fixed places first. A store whose address depended on one would
+     * make the loads take turns. */
+    bool may_be_there[QUERY_BATCH];
+    for (size_t i = 0; i < count; i++) may_be_there[i] = group_may_hold(&firsts, queries[i].hash);
+
+    uint8_t possible[QUERY_BATCH];
+    size_t possible_count = 0;
+    for (size_t i = 0; i < count; i++) {
+        possible[possible_count] = (uint8_t)i;
+        possible_count += may_be_there[i];
     }
 
     size_t tagged = 0;
-    for (const table_query *q = queries; q < queries + possible; q++) {
+    for (size_t i = 0; i < possible_count; i++) {
+        const table_query *q = &queries[possible[i]];
         size_t at = home_slot(&firsts, q->hash);
         uint32_t entry = next_with_tag(&firsts, q->hash, &at);
         if (entry == 0) continue;

@@ -27,7 +27,8 @@ typedef struct {
 
 enum { QUERY_BATCH = 128 /* enough for their cache misses to overlap */ };
 
-/* Keeps, in order, the queries that equal a pattern, and returns their number. */
+/* Keeps, in order, the queries that equal a pattern, and returns their number. Takes at most a
+ * batch. */
 size_t hf_pattern_table_find(scanner *s, const pattern_table *table, table_query *queries,
                              size_t count);
 
