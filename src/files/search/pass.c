@@ -1,3 +1,6 @@
+/* One reading of an input, as a pipeline of blocks: each is read in turn, or only claimed if its
+ * thread can read it by position; then searched beside others; then delivered in order. A block is
+ * "void" if a failure has left it with nothing that can be trusted. */
 #include "pass.h"
 
 #include "drafting.h"
@@ -179,12 +182,16 @@ static void prepare_delivery(pass *p) {
     };
 }
 
-/* Only a team reads ahead of its results. A plain file's end is treated as a pause, so that its
- * last lines are searched beside the others. Elsewhere the end may prove to be damage, which has
- * to come with the last block, or a job that is done in that block would never learn of it. */
 static end_rule end_rule_for(const pass_plan *plan, const input *in) {
+    /* Only a team reads ahead of its results, and only past the first block. */
     if (!plan->has_team || in->raw.size <= plan->geometry->nominal) return END_IS_FINAL;
-    return input_is_plain(in) ? END_IS_A_PAUSE : END_AFTER_CATCHING_UP;
+
+    /* Lines may yet be appended, and the last ones so far can be searched beside the others. */
+    if (input_is_plain(in)) return END_IS_A_PAUSE;
+
+    /* The end may prove to be damage. That has to come with the last block, or a job that is done
+     * in that block would never learn of it. */
+    return END_AFTER_CATCHING_UP;
 }
 
 static void attach(input *in, pass *p) {

@@ -50,12 +50,18 @@ static bool keeps_all_records_whole(const sequence_reader *r) {
     return r->keeps_records || mates_are_paired(&r->mates);
 }
 
+/* Whether a first mate has been read, and its second has not. */
+static bool awaits_mate(const sequence_reader *r) {
+    return r->mates.side != 0;
+}
+
 /* The size of the block's text at which the current record is cut. */
 static size_t cut_at(const sequence_reader *r, const block_store *b) {
     if (keeps_all_records_whole(r)) return SIZE_MAX;
     size_t full = b->from + r->geometry->own + r->geometry->ahead;
     if (r->mates.files[0].format != FORMAT_FASTQ) return full;
-    return max_size(full, minus(r->current.origin + LONGEST_WHOLE_READ + 1, b->offset));
+    size_t past_whole_read = minus(r->current.origin + LONGEST_WHOLE_READ + 1, b->offset);
+    return max_size(full, past_whole_read);
 }
 
 /* Returns whether the record goes on in the next block. */
@@ -88,7 +94,7 @@ static bool would_wait(source *in) {
 
 /* Asked between records. A pair is never split. */
 static bool is_ready(const sequence_reader *r, const block_store *b) {
-    if (r->mates.side != 0 || b->records.count == 0) return false;
+    if (awaits_mate(r) || b->records.count == 0) return false;
     return b->text.size >= b->from + r->geometry->own || b->records.count >= MOST_RECORDS ||
            b->names.size + b->raw.size >= MOST_SIDE_BYTES || would_wait(r->mates.files[0].in);
 }
@@ -100,7 +106,8 @@ static fill_end fill(sequence_reader *r, block_store *b) {
             if (!begin_record(r, b)) return NO_NEXT_RECORD;
         }
         if (!list_record(r, b)) return NO_MEMORY;
-        if (read_letters(r, b)) return FULL_WITHIN_RECORD;
+        bool goes_on = read_letters(r, b);
+        if (goes_on) return FULL_WITHIN_RECORD;
         if (!end_record(r, b)) return NO_MEMORY;
         if (mates_have_failed(&r->mates)) return RECORD_IS_FAULTY;
         mates_change_side(&r->mates);
@@ -117,7 +124,8 @@ static void drop_last_records(block_store *b, size_t count) {
     assert(count <= b->records.count);
     b->records.count -= count;
     uint64_t end = b->records.count > 0 ? b->records.at[b->records.count - 1].end + 1 : 0;
-    b->to = min_size(max_size(minus(end, b->offset), b->from), b->to);
+    size_t end_in_block = max_size(minus(end, b->offset), b->from);
+    b->to = min_size(end_in_block, b->to);
 }
 
 /* A read, or a record to be printed, counts only if it is sound, and a pair only if both are. A
@@ -125,7 +133,7 @@ static void drop_last_records(block_store *b, size_t count) {
 static void drop_faulty_record(sequence_reader *r, block_store *b) {
     const fastx *f = mates_current(&r->mates);
     bool is_short_read = f->format == FORMAT_FASTQ && f->letters <= LONGEST_WHOLE_READ;
-    if (is_short_read || keeps_all_records_whole(r)) drop_last_records(b, 1 + r->mates.side);
+    if (is_short_read || keeps_all_records_whole(r)) drop_last_records(b, awaits_mate(r) ? 2 : 1);
 }
 
 bool sequence_reader_next(sequence_reader *r, block_store *b) {
@@ -145,7 +153,7 @@ bool sequence_reader_next(sequence_reader *r, block_store *b) {
         b->record_goes_on = true;
         break;
     case NO_NEXT_RECORD:
-        if (r->mates.side != 0) drop_last_records(b, 1); /* it has no mate */
+        if (awaits_mate(r)) drop_last_records(b, 1); /* it has no mate */
         b->is_last = true;
         break;
     case RECORD_IS_FAULTY:
