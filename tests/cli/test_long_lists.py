@@ -37,6 +37,12 @@ class LongLists(unittest.TestCase):
                 with self.subTest(line_end=line_end, threads=threads):
                     self.assertEqual(self.search("--threads", threads, "-xf", "list"), expected)
 
+    def test_a_list_with_no_repeats(self):
+        distinct = sorted(set(self.ids))
+        for line_end in b"\n", b"\n\n":
+            self.write("list", line_end.join(distinct))
+            self.assertEqual(int(self.search("--threads", "3", "-cxf", "list")), 3000)
+
     def test_a_repeat_has_no_hits_of_its_own(self):
         self.write("list", b"\n".join(self.ids) + b"\n")
         hits = self.search("--threads", "3", "--hits", "-f", "list")

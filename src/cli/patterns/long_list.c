@@ -23,6 +23,7 @@ typedef struct {
 
     size_t line_count;
     hf_pattern *patterns; /* room for one a line; a gap has the size 0 */
+    bool has_gaps;
     bool *is_repeat;
     string_table table;
 } long_list;
@@ -97,8 +98,10 @@ static size_t drop_repeats_and_gaps(long_list *list, size_t threads) {
         .run = find_repeats, .context = list, .count = list->line_count, .chunk = PATTERNS_A_CHUNK};
     run_in_parallel(threads, &finding);
 
-    size_t kept = 0;
-    for (size_t i = 0; i < list->line_count; i++)
+    /* Most lists have neither, and are spared this pass, which one thread must make. */
+    bool is_dense = !list->has_gaps && !memchr(list->is_repeat, true, list->line_count);
+    size_t kept = is_dense ? list->line_count : 0;
+    for (size_t i = kept; i < list->line_count; i++)
         if (list->patterns[i].size > 0 && !list->is_repeat[i])
             list->patterns[kept++] = list->patterns[i];
 
@@ -119,8 +122,14 @@ static void fill_catalog(pattern_catalog *catalog, long_list *list, size_t threa
     parallel_loop splitting = {
         .run = split_pieces, .context = list, .count = list->pieces.count, .chunk = 1};
     run_in_parallel(threads, &splitting);
-    for (size_t i = 0; i < list->pieces.count; i++)
-        if (list->pieces.at[i].has_empty) catalog->has_empty = true;
+
+    next = list->patterns;
+    for (size_t i = 0; i < list->pieces.count; i++) {
+        const piece *p = &list->pieces.at[i];
+        next += p->line_count;
+        if (p->has_empty) catalog->has_empty = true;
+        if (p->has_empty || p->next != next) list->has_gaps = true;
+    }
 
     catalog->searched.count = drop_repeats_and_gaps(list, threads);
     catalog->searched.at = list->patterns;
