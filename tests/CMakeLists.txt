@@ -15,7 +15,7 @@ foreach(source ${library_tests})
   string(REPLACE test_ lib. test ${name})
   add_test(NAME ${test} COMMAND ${name})
 
-  # The library starts no thread, so ThreadSanitizer has nothing to watch unless the test does.
+  # The library starts no thread unless asked, so ThreadSanitizer has nothing to watch unless the test does.
   file(STRINGS ${source} thread_starts REGEX "pthread_create")
   if(NOT thread_starts)
     set_tests_properties(${test} PROPERTIES LABELS one_thread)

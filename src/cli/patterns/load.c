@@ -47,14 +47,11 @@ static slice trimmed_if_long_enough(const pattern_rules *rules, slice text, slic
     return units >= rules->fewest_units ? trimmed : text;
 }
 
-/* These two take the affix off only if `rule` is the one that it has. */
-static slice trim_mark(const pattern_rules *rules, slice text, affix_rule rule) {
-    if (rules->leading_mark != rule) return text;
+static slice trim_mark(const pattern_rules *rules, slice text) {
     return trimmed_if_long_enough(rules, text, without_mark(text));
 }
 
-static slice trim_cr(const pattern_rules *rules, slice text, affix_rule rule) {
-    if (rules->final_cr != rule) return text;
+static slice trim_cr(const pattern_rules *rules, slice text) {
     return trimmed_if_long_enough(rules, text, without_last(text, '\r'));
 }
 
@@ -64,12 +61,16 @@ static void take_argument_pattern(loader *l, slice given) {
         l->catalog->seeks_mark = true;
 
     size_t first_spelling = l->catalog->searched.count;
-    slice longest = trim_cr(rules, trim_mark(rules, given, AFFIX_DROPPED), AFFIX_DROPPED);
+    slice longest = given;
+    if (rules->leading_mark == AFFIX_DROPPED) longest = trim_mark(rules, longest);
+    if (rules->final_cr == AFFIX_DROPPED) longest = trim_cr(rules, longest);
     if (!add_unnamed(l, given, longest)) return;
 
-    slice unmarked = trim_mark(rules, longest, AFFIX_OPTIONAL);
-    slice shorter[] = {trim_cr(rules, longest, AFFIX_OPTIONAL), unmarked,
-                       trim_cr(rules, unmarked, AFFIX_OPTIONAL)};
+    /* Optional affixes give more spellings: without the CR, without the mark, and without both. */
+    bool cr_is_optional = rules->final_cr == AFFIX_OPTIONAL;
+    slice unmarked = rules->leading_mark == AFFIX_OPTIONAL ? trim_mark(rules, longest) : longest;
+    slice shorter[] = {cr_is_optional ? trim_cr(rules, longest) : longest, unmarked,
+                       cr_is_optional ? trim_cr(rules, unmarked) : unmarked};
     for (size_t i = 0; i < COUNT_OF(shorter); i++) {
         if (shorter[i].size == 0)
             l->catalog->has_empty = true;

@@ -11,7 +11,7 @@ enum {
 
 /* Estimated cycles. */
 #define OFFSET_COST 0.03      /* a byte of text, for each table looked up */
-#define FALSE_START_COST 25.0 /* for each start that passes */
+#define FALSE_START_COST 25.0 /* for each start that passes, through all later stages */
 
 /* Each nibble is counted this often before any is seen, so that none seems impossible. */
 #define UNSEEN_COUNT 0.5

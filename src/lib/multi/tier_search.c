@@ -3,8 +3,9 @@
 #include "tier_search.h"
 
 enum {
-    FALSE_START_COST = 10, /* estimated cycles for a start that stage 2 rejects */
-    BUCKET_REST = 32       /* spans */
+    REJECTED_START_COST = 10, /* estimated cycles for a start that stage 2 rejects */
+    EVERY_START = 1,          /* as a stride */
+    BUCKET_REST = 32          /* spans */
 };
 
 /* ---- Stages 1 and 2: these list starts in the scratch's `kept`, and return their number ---- */
@@ -13,24 +14,29 @@ static size_t filter_by_buckets(const tier *t, const kernels *simd, tier_search 
                                 const uint8_t *text, size_t starts, candidate_word *words) {
     tier_scratch *lists = search->scratch;
     size_t word_count = simd->match_buckets(t->buckets, text, starts, words);
-    size_t passed = simd->list_bits(words, word_count, 1, lists->firsts);
-    size_t kept = simd->keep_starts(&t->prefixes, text, lists->firsts, passed, 1, lists->kept);
+    size_t passed = simd->list_bits(words, word_count, EVERY_START, lists->firsts);
+    size_t kept =
+        simd->keep_starts(&t->prefixes, text, lists->firsts, passed, EVERY_START, lists->kept);
 
     /* The buckets were chosen without seeing this text, in which grams may be cheaper. */
-    double wasted = (double)(passed - kept) * FALSE_START_COST;
+    double wasted = (double)(passed - kept) * REJECTED_START_COST;
     if (wasted > t->gram_cost * TIER_SPAN) search->bucket_rest = BUCKET_REST;
     return kept;
 }
 
-/* Sample i stands for the `stride` starts from i * stride. It is the gram at the last of them,
- * which is among the first `stride` grams of a key at any. */
+/* Sample i stands for the `stride` starts from i * stride. It is the gram at the last of them.
+ * The filter holds each key's first `stride` grams, so a key at any of those starts passes:
+ *
+ *     starts   0 1 2           stride 3
+ *     sample       g g g g     is gram 2 of a key at 0, gram 1 of one at 1, and gram 0 of one at 2
+ */
 static size_t filter_by_grams(const tier *t, const kernels *simd, tier_scratch *lists,
                               const uint8_t *text, size_t starts, candidate_word *words) {
     size_t stride = t->stride, samples = divide_up(starts, stride);
     size_t word_count = simd->sample_grams(&t->grams, text + stride - 1, samples, stride, words);
 
     bool gram_is_prefix = stride == 1 && t->gram_size == t->prefix_size;
-    if (gram_is_prefix) return simd->list_bits(words, word_count, 1, lists->kept);
+    if (gram_is_prefix) return simd->list_bits(words, word_count, EVERY_START, lists->kept);
 
     size_t passed = simd->list_bits(words, word_count, stride, lists->firsts);
     size_t kept = simd->keep_starts(&t->prefixes, text, lists->firsts, passed, stride, lists->kept);
@@ -78,7 +84,9 @@ static void narrow_run(const tier *t, const uint8_t *text, candidate *c) {
     c->end_key = (uint32_t)last + 1;
 }
 
-/* Each loop starts the loads that the next will need. A tier with byte cells is small enough to be
+/* Looks up each start's run: the sorted keys that share its prefix.
+ *
+ * Each loop starts the loads that the next will need. A tier with byte cells is small enough to be
  * in the cache already. */
 static size_t find_runs(const tier *t, const key_set *keys, const uint8_t *text, size_t size,
                         const uint16_t *starts, size_t count, candidate *found) {
