@@ -14,8 +14,10 @@
 #include "probes.h"
 
 enum {
-    WORD_STARTS = 64,        /* in a candidate_word */
-    PROBED_SPAN = 8192,      /* starts filtered before their candidates are verified */
+    WORD_STARTS = 64, /* in a candidate_word */
+    PROBED_SPAN =
+        32768, /* starts filtered before any is verified; a quarter as many cost 8% more */
+    STEPPED_SPAN = 8192,     /* bytes that the automaton, or a run of hits, takes at a time */
     LARGEST_DFA = 256 << 10, /* bytes: what can be expected to stay in a second-level cache */
     DENSE_SPACING = 1000, /* starts: with candidates closer, the filter's branch is a coin toss */
     RUN_PATTERNS = 16     /* a run of hits is followed this many pattern lengths at a time */
@@ -156,7 +158,7 @@ static size_t report_with_repeats(scanner *s, const one_pattern *p, size_t start
     }
 
     /* The limit lets a callback stop the search before a vast run has been measured. */
-    size_t room = min_size(s->limit - end, RUN_PATTERNS * m + PROBED_SPAN);
+    size_t room = min_size(s->limit - end, RUN_PATTERNS * m + STEPPED_SPAN);
     size_t repeated = common_prefix(s->text + end, s->text + end - p->period, room);
     s->work += repeated;
 
@@ -305,7 +307,7 @@ static bool search_by_automaton(scanner *s) {
     const one_pattern *p = s->matcher->tables;
     search_state *state = s->state;
     size_t at = position_of(s, state->next + state->matched);
-    size_t stop = min_size(s->limit, at + PROBED_SPAN);
+    size_t stop = min_size(s->limit, at + STEPPED_SPAN);
     if (at >= stop) return false;
 
     size_t matched;
@@ -323,6 +325,20 @@ static bool search_by_automaton(scanner *s) {
 }
 
 /* ---- Choosing among the three ---- */
+
+/* Until its stride skips whole cache lines, sampling is half as fast from memory as a few probes
+ * with wide vectors, and no faster from the cache. It still beats the many that DNA needs. */
+static bool prefers_sampling(const scanner *s, size_t at, size_t end) {
+    enum { SKIPPING_STRIDE = 128, FEW_PROBES = 3, WIDE_VECTOR_BYTES = 32 };
+    const one_pattern *p = s->matcher->tables;
+    const search_state *state = s->state;
+    if (!p->grams || budget_is_resting(&state->sampling, state->next)) return false;
+    if (p->grams->stride >= SKIPPING_STRIDE || s->matcher->simd->vector_bytes < WIDE_VECTOR_BYTES)
+        return true;
+
+    measure_if_due(s, at, end);
+    return state->probes.count > FEW_PROBES;
+}
 
 static void advance(scanner *s) {
     const one_pattern *p = s->matcher->tables;
@@ -343,7 +359,7 @@ static void advance(scanner *s) {
         state->matched = 0;
         size_t at = position_of(s, max_size(state->next, s->floor));
         if (at >= starts) return;
-        if (p->grams && !budget_is_resting(&state->sampling, state->next))
+        if (prefers_sampling(s, at, starts))
             at = search_by_sampling(s, at, starts);
         else
             at = search_by_probes(s, at, starts);

@@ -20,13 +20,10 @@ static uint64_t probe_few(const probe_set *probes, const uint8_t *text, size_t f
     return bits;
 }
 
-/* The probes as the loop keeps them in registers. The first has the lowest offset. */
+/* The probes as the loop keeps them in registers. */
 typedef struct {
     const uint8_t *text[MAX_PROBES]; /* shifted by the probe's offset */
     vec byte[MAX_PROBES];
-#if VECTOR_HAS_WINDOW
-    vec window[MAX_PROBES]; /* where its bytes are in two cache lines */
-#endif
 } loaded_probes;
 
 enum { GROUP_STARTS = PREFETCH_STEP, GROUP_VECTORS = GROUP_STARTS / VECTOR_BYTES };
@@ -61,29 +58,14 @@ ALWAYS_INLINE uint64_t probe_64(const loaded_probes *probes, size_t count, size_
     return bits;
 }
 
-/* Every unaligned 64-byte load spans two cache lines. So with such vectors each line is loaded
- * once, and the probes after the first are shifted out of two lines. That reads a line further. */
-enum { GROUP_OVERREAD = VECTOR_HAS_WINDOW ? 64 : 0 };
-
+/* Most of these loads span two cache lines. On a Zen 4 that is still faster than loading each line
+ * once and shifting the other probes' bytes out of two. */
 ALWAYS_INLINE void probe_group(const loaded_probes *probes, size_t count, size_t at,
                                vec verdicts[GROUP_VECTORS]) {
     prefetch_pages(probes->text[0] + at);
-#if VECTOR_HAS_WINDOW
-    vec line = v_load(probes->text[0] + at);
-    UNROLLED for (size_t v = 0; v < GROUP_VECTORS; v++) {
-        vec next_line = v_load(probes->text[0] + at + (v + 1) * VECTOR_BYTES);
-        verdicts[v] = ALSO_EQUAL(ALL_PASS, line, probes->byte[0]);
-        UNROLLED for (size_t i = 1; i < count; i++) {
-            vec bytes = v_window(line, next_line, probes->window[i]);
-            verdicts[v] = ALSO_EQUAL(verdicts[v], bytes, probes->byte[i]);
-        }
-        line = next_line;
-    }
-#else
     _Pragma("GCC unroll 8") for (size_t v = 0; v < GROUP_VECTORS; v++) {
         verdicts[v] = verdicts_at(probes, count, at + v * VECTOR_BYTES);
     }
-#endif
 }
 
 ALWAYS_INLINE bool any_passes(const vec verdicts[GROUP_VECTORS]) {
@@ -105,38 +87,26 @@ ALWAYS_INLINE candidate_word *keep_group(candidate_word *out, const vec verdicts
     return out;
 }
 
-/* Returns whether groups can be used: windows need the probes within a line's length. */
-ALWAYS_INLINE bool load_probes(const probe_set *set, size_t count, const uint8_t *text,
+ALWAYS_INLINE void load_probes(const probe_set *set, size_t count, const uint8_t *text,
                                loaded_probes *probes) {
-    size_t lowest = 0;
-    for (size_t i = 1; i < count; i++)
-        if (set->offset[i] < set->offset[lowest]) lowest = i;
-
-    bool fits_windows = true;
     UNROLLED for (size_t i = 0; i < count; i++) {
-        size_t taken = i == 0 ? lowest : i - (i <= lowest);
-        probes->text[i] = text + set->offset[taken];
-        probes->byte[i] = v_splat(set->byte[taken]);
-#if VECTOR_HAS_WINDOW
-        size_t shift = set->offset[taken] - set->offset[lowest];
-        probes->window[i] = v_iota() + (uint8_t)shift;
-        fits_windows &= shift <= VECTOR_BYTES;
-#endif
+        probes->text[i] = text + set->offset[i];
+        probes->byte[i] = v_splat(set->byte[i]);
     }
-    return fits_windows;
 }
 
 /* For at least 64 starts. */
 ALWAYS_INLINE size_t probe_with(const probe_set *set, size_t count, const uint8_t *text,
                                 size_t from, size_t to, candidate_word *found) {
     loaded_probes probes;
-    const bool in_groups = load_probes(set, count, text, &probes), are_dense = set->are_dense;
+    load_probes(set, count, text, &probes);
+    const bool are_dense = set->are_dense;
 
     /* The first word is cut short, so that from then on the first probe's loads are aligned. */
     size_t head = 64 - (uintptr_t)(probes.text[0] + from) % 64, at = from + head;
     candidate_word *out = keep_if_any(found, probe_64(&probes, count, from) & low_mask(head), from);
 
-    for (; in_groups && at + GROUP_STARTS + GROUP_OVERREAD <= to; at += GROUP_STARTS) {
+    for (; at + GROUP_STARTS <= to; at += GROUP_STARTS) {
         vec verdicts[GROUP_VECTORS];
         probe_group(&probes, count, at, verdicts);
         if (UNLIKELY(are_dense | any_passes(verdicts))) out = keep_group(out, verdicts, at);

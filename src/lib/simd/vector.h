@@ -18,8 +18,7 @@
  *   v_gather(table, p)    a `word_vec` of 32-bit words: table[p[i]]
  *   v_word_high_bits(w)   bit i: the top bit of word i
  *
- * Where VECTOR_HAS_WINDOW, v_window picks bytes from anywhere in two vectors, and v_iota is 0,
- * 1, 2... Vectors of 8 and 64 bytes have v_either_zero(a, b), which is zero where a or b is.
+ * Vectors of 8 and 64 bytes have v_either_zero(a, b), which is zero where a or b is.
  */
 #ifndef HAYFORK_VECTOR_H
 #define HAYFORK_VECTOR_H

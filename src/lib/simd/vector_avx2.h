@@ -3,7 +3,6 @@
 
 #define VECTOR_BYTES 32
 #define VECTOR_HAS_LOOKUP 1
-#define VECTOR_HAS_WINDOW 0
 
 typedef uint8_t vec __attribute__((vector_size(VECTOR_BYTES)));
 

@@ -9,7 +9,6 @@
 
 #define VECTOR_BYTES 64
 #define VECTOR_HAS_LOOKUP 1
-#define VECTOR_HAS_WINDOW 1
 
 typedef uint8_t vec __attribute__((vector_size(VECTOR_BYTES)));
 
@@ -50,17 +49,6 @@ ALWAYS_INLINE vec v_min(vec a, vec b) {
 
 ALWAYS_INLINE vec v_either_zero(vec a, vec b) {
     return v_min(a, b);
-}
-
-ALWAYS_INLINE vec v_iota(void) {
-    vec iota;
-    for (size_t i = 0; i < VECTOR_BYTES; i++) iota[i] = (uint8_t)i;
-    return iota;
-}
-
-/* Byte i is byte indexes[i] of the 128 bytes that are `low` followed by `high`. */
-ALWAYS_INLINE vec v_window(vec low, vec high, vec indexes) {
-    return (vec)_mm512_permutex2var_epi8((__m512i)low, (__m512i)indexes, (__m512i)high);
 }
 
 typedef uint32_t word_vec __attribute__((vector_size(VECTOR_BYTES)));

@@ -1,7 +1,6 @@
 /* The vector layer in portable C: eight bytes in a machine word. */
 #define VECTOR_BYTES 8
 #define VECTOR_HAS_LOOKUP 0
-#define VECTOR_HAS_WINDOW 0
 
 typedef uint8_t vec __attribute__((vector_size(VECTOR_BYTES)));
 
