@@ -9,7 +9,7 @@
 
 #include <math.h>
 
-/* Cycles a byte for the exact matcher of pieces, from the benchmark of sets: nibble buckets serve a
+/* Estimated cycles a byte for the exact matcher of pieces: nibble buckets serve a
  * few, and for more it hashes a gram in every few bytes, with tables that leave the cache. */
 #define FEW_PIECES 48.0
 #define FEW_PIECES_COST 0.2

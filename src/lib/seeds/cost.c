@@ -1,5 +1,6 @@
-/* The constants are cycles, from profiles of 100 to a million patterns on a Zen 4. Only their
- * proportions matter: they choose among schemes that all give the same hits. */
+/* The constants are estimated cycles. Those for lookups, buckets and candidates were chosen by
+ * timing the rival schemes for 100 to 100,000 patterns on a Zen 4. Only their proportions matter:
+ * they choose among schemes that all give the same hits. */
 #include "cost.h"
 
 #include "lib/verify/verify.h"

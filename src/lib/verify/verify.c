@@ -11,7 +11,7 @@ enum {
     CHUNK_OVER_CONTEXT = 4 /* so that verifying the context twice adds at most a quarter */
 };
 
-/* Cycles, from profiles of hits in genomes on a Zen 4. */
+/* Estimated cycles. They decide only which filter runs. */
 #define EDIT_SET_UP_COST 300.0
 #define EDIT_BLOCK_COST 7.0 /* one column of 64 rows */
 #define MISMATCH_SET_UP_COST 60.0
