@@ -78,7 +78,7 @@ TEST(offsets_stay_right) {
 TEST(vectors_fold_every_character_as_the_table_does) {
     hf_options options = ignoring_case(HF_UTF8);
     FOR_EACH_ISA {
-        hf_matcher *matcher = compile_or_fail(&(hf_pattern){.data = "x", .size = 1}, 1, &options);
+        hf_matcher *matcher = compile_or_fail(&(hf_pattern){.data = "é", .size = 2}, 1, &options);
         for (uint32_t code = 1; code < 0x20000; code++) {
             if (code >= 0xD800 && code <= 0xDFFF) continue;
             uint8_t text[200], expected[200], folded[300];
@@ -97,7 +97,24 @@ TEST(vectors_fold_every_character_as_the_table_does) {
     }
 }
 
-RUN_TESTS(cmocka_unit_test(simple_folding), cmocka_unit_test(foldings_that_unicode_15_1_added),
+/* For a pattern in ASCII the kernel skips most folding, but not of these. */
+TEST(what_folds_to_ascii_is_found_in_every_lane) {
+    hf_pattern pattern = pattern_of("ask");
+    for (size_t at = 0; at < 140; at++) {
+        char text[300];
+        (void)snprintf(text, sizeof text, "%*sA\xC5\xBF\xE2\x84\xAA Ё™ as\xE2\x84\xAB%100s",
+                       (int)at, "", "");
+        search q = {.patterns = &pattern,
+                    .count = 1,
+                    .options = ignoring_case(HF_UTF8),
+                    .text = (const uint8_t *)text,
+                    .size = strlen(text)};
+        check_search(&q, AUTO_ONLY);
+    }
+}
+
+RUN_TESTS(cmocka_unit_test(what_folds_to_ascii_is_found_in_every_lane),
+          cmocka_unit_test(simple_folding), cmocka_unit_test(foldings_that_unicode_15_1_added),
           cmocka_unit_test(every_character_folds_as_case_folding_txt_says),
           cmocka_unit_test(offsets_stay_right),
           cmocka_unit_test(vectors_fold_every_character_as_the_table_does))

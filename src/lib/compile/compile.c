@@ -27,6 +27,13 @@ static bool fill_info(builder *b, hf_matcher *matcher) {
     return hf_within_limit(b, stream.size);
 }
 
+static bool is_ascii(const packed_patterns *patterns) {
+    uint8_t all_bits = 0;
+    for (size_t at = 0, size = patterns_total(patterns); at < size; at++)
+        all_bits |= patterns->bytes[at];
+    return all_bits < 0x80;
+}
+
 static void apply_options(hf_matcher *matcher, const hf_options *options) {
     bool dna = options->units == HF_DNA;
     matcher->options = *options;
@@ -54,6 +61,8 @@ hf_matcher *hf_matcher_build(builder *b, const hf_pattern *patterns, size_t coun
     }
 
     if (!hf_patterns_load(b, matcher, patterns, count)) return NULL;
+    matcher->seeks_only_ascii =
+        matcher->translation == TRANSLATE_UNICODE && is_ascii(&matcher->patterns);
     matcher->checks_edges =
         matcher->checks_borders || options.flags & (HF_WHOLE_WORD | HF_WHOLE_RECORD | HF_CRLF);
 

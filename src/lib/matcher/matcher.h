@@ -15,11 +15,12 @@ struct hf_matcher {
     hf_options options;
     const kernels *simd;
     translation translation;
-    int separator;       /* as it appears in translated text */
-    bool both_strands;   /* if so, patterns[2p + s] is the caller's pattern p on strand s */
-    bool checks_borders; /* a pattern with invalid UTF-8 could match inside a character */
-    bool checks_edges;   /* whether a hit depends on its neighbours: see scan/edges.h */
-    bool has_classes;    /* a DNA letter can match another that is not the same code */
+    int separator;         /* as it appears in translated text */
+    bool both_strands;     /* if so, patterns[2p + s] is the caller's pattern p on strand s */
+    bool checks_borders;   /* a pattern with invalid UTF-8 could match inside a character */
+    bool checks_edges;     /* whether a hit depends on its neighbours: see scan/edges.h */
+    bool has_classes;      /* a DNA letter can match another that is not the same code */
+    bool seeks_only_ascii; /* so that folding may leave alone what will not become ASCII */
     packed_patterns patterns;
     uint8_t *wild; /* for each byte of the patterns, WILD or 0; NULL if none is a wildcard */
 

@@ -14,7 +14,7 @@
 enum {
     LEAST_ROOM = 16,       /* bytes: enough to translate any one character */
     LEAST_IN_PLACE = 1024, /* bytes besides its two seams: a smaller piece is simply copied */
-    SPARE_CHANGES = 1024   /* characters that folding resizes; they are rare in any real text */
+    SPARE_CHANGES = 2048   /* characters that folding resizes; they are rare in any real text */
 };
 
 static size_t history_size(const hf_matcher *matcher) {

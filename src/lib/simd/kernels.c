@@ -32,6 +32,7 @@ const kernels TABLE_FOR(ISA_NAME) = {
     .keep_starts = keep_starts,
     .fold_ascii = fold_ascii,
     .fold_common = fold_common,
+    .fold_to_ascii = fold_to_ascii,
     .encode_dna = encode_dna,
     .copy_units = copy_units,
     .map_nibbles = map_nibbles,

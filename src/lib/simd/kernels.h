@@ -56,6 +56,8 @@ typedef struct {
     bool is_open; /* whether there is one more, which goes on */
 } record_count;
 
+enum { FOLD_LOOK_AHEAD = 2 }; /* bytes */
+
 typedef struct kernels {
     const char *name;
     size_t vector_bytes;
@@ -84,8 +86,11 @@ typedef struct kernels {
 
     void (*fold_ascii)(const uint8_t *text, size_t size, uint8_t *out);
     /* Folds a prefix made of whole units whose folding is simple arithmetic; returns its size. The
-     * text must be non-empty and follow a readable unit. May write anywhere in out[0, size). */
+     * text must have a vector and FOLD_LOOK_AHEAD bytes, and follow a readable unit. May write
+     * anywhere in out[0, size). */
     size_t (*fold_common)(const uint8_t *text, size_t size, uint8_t *out);
+    /* Likewise, but copies the characters that do not fold to ASCII as they are. */
+    size_t (*fold_to_ascii)(const uint8_t *text, size_t size, uint8_t *out);
     void (*encode_dna)(const uint8_t *text, size_t size, int separator, uint8_t *out);
 
     /* Returns how many it copied. May write anywhere in out[0, size). */
