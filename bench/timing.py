@@ -12,6 +12,7 @@ Digest = Callable[[bytes], object]
 ENVIRONMENT = {**os.environ, "LC_ALL": "C.UTF-8"}
 ENOUGH_SECONDS = 2  # for timing one command
 FAR_BEHIND = 2
+MODE_PATIENCE_SECONDS = 15
 MOST_SERIAL_PERCENT = 10
 
 
@@ -52,13 +53,14 @@ class Entrant(NamedTuple):
     name: str
     command: Command
     digest: Digest = bytes
-    may_fail: bool = False  # one of a peer's modes, which may not take this input
+    may_fail: bool = False  # one of a peer's modes, which may not take this input, or be far too slow
 
     def first_run(self) -> Optional[tuple[float, object]]:
         """The seconds and the digest, or None for a failure that is allowed."""
         with open(os.memfd_create("output"), "w+b") as sink:
             started = time.perf_counter()
-            result = subprocess.run(self.command, stdout=sink, stderr=subprocess.PIPE, env=ENVIRONMENT)
+            limit = ["timeout", str(MODE_PATIENCE_SECONDS)] if self.may_fail else []
+            result = subprocess.run([*limit, *self.command], stdout=sink, stderr=subprocess.PIPE, env=ENVIRONMENT)
             seconds = time.perf_counter() - started
             if result.returncode in (0, 1) or self.command[0] == "agrep":  # whose status is its count
                 sink.seek(0)
