@@ -7,7 +7,7 @@ import sys
 from pathlib import Path
 
 SOURCE = Path(__file__).resolve().parent
-RIPGREP = "@vscode/ripgrep@1.18.0"
+RIPGREP = "ripgrep@15.2.0"
 SASSY = "sassy@0.3.0"
 GUIDE_COUNTER = "guide-counter@0.1.3"
 CUTADAPT = "cutadapt==5.2"
@@ -38,14 +38,11 @@ def library_bench(build: Path, folder: Path) -> Path:
 
 
 def ripgrep(folder: Path) -> str:
-    """Debian's ripgrep is two major versions behind the one in npm's package."""
-    pattern = "node_modules/@vscode/ripgrep*/bin/rg"
-    if not list(folder.glob(pattern)):
-        if not shutil.which("npm"):
-            raise SystemExit("The benchmark needs npm, to fetch ripgrep")
-        subprocess.run(["npm", "install", "--silent", "--prefix", folder, RIPGREP],
-                       check=True)
-    return str(next(folder.glob(pattern)))
+    """Debian's ripgrep is two major versions behind. This is the profile of its own releases."""
+    program = folder / "ripgrep/bin/rg"
+    if not program.exists():
+        cargo("install", "--locked", "--profile=release-lto", f"--root={folder}/ripgrep", RIPGREP)
+    return str(program)
 
 
 @functools.cache
