@@ -61,6 +61,7 @@ const flag flags[] = {
     ON('i', "ignore-case", ignore_case, "ignore case, by Unicode simple case folding"),
     ON('y', NULL, ignore_case, NULL),
     OFF(0, "no-ignore-case", ignore_case, "undo -i"),
+    ON('S', "smart-case", smart_case, "ignore case unless a pattern has a capital letter"),
     ON('w', "word-regexp", whole_word, "match only whole words"),
     ON('x', "line-regexp", whole_line, "match only whole lines"),
     ON('v', "invert-match", invert, "select the lines or records with no hit"),
@@ -135,6 +136,7 @@ const flag flags[] = {
     SPECIAL('U', "binary", FLAG_IGNORED, NULL),
     ON('z', "null-data", null_data, "lines end with NUL"),
     TEXT(0, "encoding", encoding, "NAME", "the input's encoding, by iconv name"),
+    ON(0, "archives", archives, "search each member of zip, tar and 7z files"),
     ON(0, "raw", raw, "read as grep does: no unpacking, BOMs, UTF-16 or CRLF"),
 
     GROUP("Sequences"),
@@ -156,6 +158,7 @@ const flag flags[] = {
     GROUP("Engines"),
     CHOICE(0, "engine", hf_engine, engine, "NAME", "the algorithm"),
     MAYBE("explain", explain_choice, explain, EXPLAIN_TEXT, "FORMAT", "show how the search works"),
+    ON(0, "one-based", one_based, "number positions from 1 in --explain, as textbooks do"),
     TEXT(0, "alphabet", alphabet, "LETTERS", "the alphabet for --explain"),
     NUMBER(0, "modulus", modulus, "N", "the modulus for --explain with rabin-karp"),
     NUMBER(0, "radix", radix, "N", "the radix for --explain with rabin-karp"),

@@ -80,7 +80,7 @@ typedef struct {
     const char *wildcard;
 
     /* Matching */
-    bool ignore_case, whole_word, whole_line, invert;
+    bool ignore_case, smart_case, whole_word, whole_line, invert;
     size_t edits, mismatches;
     size_t exact_start, exact_end; /* once settled, never UNSET */
     bool all_ends, best, assign, no_overlap, bytes;
@@ -106,7 +106,7 @@ typedef struct {
     directories_choice directories;
     devices_choice devices;
     binary_choice binary;
-    bool follow_links, null_data, raw;
+    bool follow_links, null_data, archives, raw;
 
     /* Sequences */
     bool dna, seq, ambiguous_text, circular, bed, records, paired, interleaved;
@@ -118,6 +118,7 @@ typedef struct {
     /* Engines */
     hf_engine engine;
     explain_choice explain;
+    bool one_based;
     const char *alphabet;
     size_t modulus, radix;
 
