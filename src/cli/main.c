@@ -1,5 +1,6 @@
 /* The hayfork command: flags become options, options a query, and the query is run or explained. */
 #include "base/console.h"
+#include "base/warnings.h"
 #include "explain/explain.h"
 #include "options/describe.h"
 #include "search/run.h"
@@ -7,6 +8,7 @@
 #include <errno.h>
 
 static int search(options *o, double started) {
+    if (o->no_messages) silence_warnings();
     settle_options(o);
 
     /* The result of these is a status or files, and is wanted whoever reads standard output. */
