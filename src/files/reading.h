@@ -36,6 +36,10 @@ typedef struct {
     const encoding *declared; /* or NULL */
 } reading_rules;
 
+/* "zip", "tar" or "7z" if these are the first bytes of such an archive, or else NULL. It takes 512
+ * bytes to be sure. */
+const char *archive_format_of(slice start);
+
 typedef struct {
     uint8_t *data; /* followed by a NUL; the caller frees it with free(). NULL after an error. */
     size_t size;

@@ -109,9 +109,11 @@ typedef struct {
     /* From begin_input on. */
     const struct stat *about; /* all zero for memory */
     const char *encoding;     /* what the text is decoded from, or NULL */
-    uint32_t max_distance;    /* no hit has more errors; lowered by `only_best` */
-    uint64_t hit_count;       /* so far, with those that take_hits is being given */
-    uint64_t text_size;       /* in end_input: the bytes searched, or the letters of sequences */
+    /* "zip", "tar" or "7z", if the input is an archive that is searched as it is; or NULL. */
+    const char *archive_format;
+    uint32_t max_distance; /* no hit has more errors; lowered by `only_best` */
+    uint64_t hit_count;    /* so far, with those that take_hits is being given */
+    uint64_t text_size;    /* in end_input: the bytes searched, or the letters of sequences */
 
     /* From begin_block to end_block. */
     const block *block;

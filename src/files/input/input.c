@@ -35,6 +35,7 @@ static bool stack_unpacker_and_decoder(input *in) {
     if (rules->unpacks && !push(in, unpack_if_packed(in->text))) return false;
 
     detection found = detect_encoding(in->text, rules);
+    if (rules->unpacks) in->archive_format = archive_format_of(source_ahead(in->text));
     in->encoding = found.encoding;
     in->mark_size = found.mark_size;
 

@@ -27,6 +27,7 @@ typedef struct {
     source *replay; /* above `raw`, for a stream that is read twice; or NULL */
     source *text;   /* the top of the stack */
 
+    const char *archive_format; /* of an archive that is read as it is; or NULL */
     encoding encoding;
     size_t mark_size; /* bytes of the file before the text */
     bool had_faults;  /* whether something could not be decoded */

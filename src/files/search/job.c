@@ -131,6 +131,7 @@ static void search_inputs(const open_job *o) {
     search_job *shown = &o->job->shown;
     shown->about = &o->in->raw.about;
     shown->encoding = o->in->encoding.name;
+    shown->archive_format = o->in->archive_format;
     shown->max_distance = match->options->max_edits + match->options->max_mismatches;
 
     pass_plan plan = plan_pass(o, space);
