@@ -7,6 +7,7 @@
 #include "lib/multi/pattern_set.h"
 #include "lib/multi/record_set.h"
 #include "lib/scan/edges.h"
+#include "lib/text/sieve.h"
 
 /* Translated text at a time: it is still in the first-level cache when the engine reads it. */
 #define BATCH_BYTES (16 * KIB)
@@ -75,6 +76,10 @@ bool hf_plan(builder *b, hf_matcher *matcher) {
     matcher->behind = EDGE_REACH;
     matcher->ahead = matcher->patterns.longest + EDGE_REACH;
     matcher->batch_bytes = BATCH_BYTES;
+
+    if (matcher->engine == &hf_one_pattern_engine && matcher->translation == TRANSLATE_UNICODE)
+        matcher->has_sieve =
+            hf_sieve_build(matcher->patterns.bytes, matcher->patterns.longest, &matcher->sieve);
 
     return !matcher->engine->compile || matcher->engine->compile(b, matcher);
 }

@@ -21,6 +21,8 @@ struct hf_matcher {
     bool checks_edges;     /* whether a hit depends on its neighbours: see scan/edges.h */
     bool has_classes;      /* a DNA letter can match another that is not the same code */
     bool seeks_only_ascii; /* so that folding may leave alone what will not become ASCII */
+    bool has_sieve;        /* so that most text need not be folded: see text/sieve.h */
+    case_sieve sieve;
     packed_patterns patterns;
     uint8_t *wild; /* for each byte of the patterns, WILD or 0; NULL if none is a wildcard */
 

@@ -1,6 +1,7 @@
 #include "scan.h"
 
 #include "lib/base/sized.h"
+#include "sifted.h"
 #include "stream.h"
 
 #include <stdlib.h>
@@ -41,7 +42,10 @@ static hf_status run(hf_stream *stream, const hf_part *part, const scan_outputs 
     s->on_step = outputs->on_step;
     s->context = outputs->context;
 
-    hf_stream_run_part(stream, part);
+    if (hf_sifting_pays(s->matcher, part))
+        hf_stream_sift_part(stream, part);
+    else
+        hf_stream_run_part(stream, part);
     if (outputs->count) *outputs->count = s->total;
     return status_of(s);
 }

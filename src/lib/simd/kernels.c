@@ -6,6 +6,7 @@
 #include "kernel_grams.h"
 #include "kernel_probes.h"
 #include "kernel_seeds.h"
+#include "kernel_sieve.h"
 #include "kernel_signatures.h"
 #include "kernel_translate.h"
 #include "kernel_units.h"
@@ -33,6 +34,7 @@ const kernels TABLE_FOR(ISA_NAME) = {
     .fold_ascii = fold_ascii,
     .fold_common = fold_common,
     .fold_to_ascii = fold_to_ascii,
+    .first_mark = first_mark,
     .encode_dna = encode_dna,
     .copy_units = copy_units,
     .map_nibbles = map_nibbles,

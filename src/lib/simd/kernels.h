@@ -58,6 +58,20 @@ typedef struct {
 
 enum { FOLD_LOOK_AHEAD = 2 }; /* bytes */
 
+enum { SIEVE_PROBES = 4, MAX_RESIZED = 3, CASE_BIT = 'a' - 'A' };
+
+typedef struct {
+    uint8_t first, second;
+} first_two_bytes;
+
+/* A position is marked when text[position + offset[i]] is byte[i], but for CASE_BIT, for every i;
+ * or when one of the `resized` stands there. Offsets ascend, and the last is not 0. */
+typedef struct {
+    uint8_t offset[SIEVE_PROBES], byte[SIEVE_PROBES];
+    uint8_t resized_count;
+    first_two_bytes resized[MAX_RESIZED];
+} case_sieve;
+
 typedef struct kernels {
     const char *name;
     size_t vector_bytes;
@@ -91,6 +105,9 @@ typedef struct kernels {
     size_t (*fold_common)(const uint8_t *text, size_t size, uint8_t *out);
     /* Likewise, but copies the characters that do not fold to ASCII as they are. */
     size_t (*fold_to_ascii)(const uint8_t *text, size_t size, uint8_t *out);
+    /* The first marked position, or else the first that is untested: it takes two vectors a step.
+     */
+    size_t (*first_mark)(const case_sieve *sieve, const uint8_t *text, size_t positions);
     void (*encode_dna)(const uint8_t *text, size_t size, int separator, uint8_t *out);
 
     /* Returns how many it copied. May write anywhere in out[0, size). */
