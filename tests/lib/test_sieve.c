@@ -74,7 +74,7 @@ TEST(sifted_searches_agree_with_the_oracle) {
     static uint8_t text[LONG_TEXT];
     size_t hits = 0;
     for (size_t round = 0; round < scaled(300); round++) {
-        size_t letters[30], count = random_between(3, one_in(5) ? COUNT_OF(letters) : 7);
+        size_t letters[30] = {0}, count = random_between(3, one_in(5) ? COUNT_OF(letters) : 7);
         size_t first = random_below(8), kinds = random_between(1, COUNT_OF(spellings) - first);
         for (size_t i = 0; i < count; i++) letters[i] = first + random_below(kinds);
 
