@@ -37,6 +37,9 @@ typedef struct {
     bool follows_links; /* within directories; a root that is a link is always followed */
     const name_glob *globs;
     size_t glob_count;
+    /* A search takes each member of a zip, tar or 7z file as an input, "archive!member". Any file
+     * may be one, so the walk then lists those too that are merely not included. */
+    bool enters_archives;
     walk_shard shard;
 } walk_config;
 

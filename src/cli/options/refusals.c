@@ -100,6 +100,11 @@ static void check_interleaved(const options *o) {
 static void check_input(const options *o) {
     if (o->haystack && (o->operands.count > 0 || o->files_from))
         die("--haystack cannot be combined with files to search");
+    if (!o->archives) return;
+
+    if (o->raw) die("--archives and --raw cannot be combined: --raw unpacks nothing");
+    if (o->paired) die("--archives and --paired cannot be combined: mates are two single files");
+    if (o->explain != EXPLAIN_NOTHING) die("--explain does not take --archives");
 }
 
 static void check_explain(const options *o) {

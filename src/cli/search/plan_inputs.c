@@ -118,6 +118,7 @@ static walk_config plan_walk(input_plan *plan, const options *o) {
         .follows_links = o->follow_links,
         .globs = plan->globs.at,
         .glob_count = plan->globs.count,
+        .enters_archives = o->archives,
         .shard = {.index = o->shard_index, .count = o->shard_count},
     };
     if (walk.shard.count > 0 && !walk_weigh(&walk)) die_out_of_memory();

@@ -22,6 +22,15 @@ bool excludes_file(const walk_config *config, const char *name) {
     return first_includes;
 }
 
+bool excludes_archive(const walk_config *config, const char *name) {
+    for (size_t i = config->glob_count; i-- > 0;) {
+        const name_glob *glob = &config->globs[i];
+        if (glob->rule != GLOB_EXCLUDES_DIRECTORIES && matches_trailing_part(glob, name))
+            return glob->rule == GLOB_EXCLUDES_FILES;
+    }
+    return false;
+}
+
 bool excludes_directory(const walk_config *config, const char *name) {
     for (size_t i = 0; i < config->glob_count; i++) {
         const name_glob *glob = &config->globs[i];

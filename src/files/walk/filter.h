@@ -8,4 +8,7 @@
 bool excludes_file(const walk_config *config, const char *name);
 bool excludes_directory(const walk_config *config, const char *name);
 
+/* Only a glob that matches leaves an archive out, since those that include are for its members. */
+bool excludes_archive(const walk_config *config, const char *name);
+
 #endif

@@ -131,7 +131,9 @@ static int settle_type(const walker *w, walk_entry *entry, unsigned *type) {
 
 static bool is_excluded(const walker *w, const walk_entry *entry, const char *name, unsigned type) {
     if (is_implied_root(w, entry)) return false;
-    return type == DT_DIR ? excludes_directory(w->config, name) : excludes_file(w->config, name);
+    if (type == DT_DIR) return excludes_directory(w->config, name);
+    bool may_be_archive = w->config->enters_archives && (type == DT_REG || entry->is_root);
+    return may_be_archive ? excludes_archive(w->config, name) : excludes_file(w->config, name);
 }
 
 static outcome visit_directory(walker *w, walk_entry *entry) {
