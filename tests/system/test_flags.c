@@ -9,11 +9,12 @@ static void every_engine_has_the_name_that_the_library_gives_it(void **state) {
     (void)state;
     size_t count = 0;
     for (; hf_engine_name((hf_engine)count); count++) {
-        const word *found = find_word(hf_engine_words, hf_engine_name((hf_engine)count));
+        const word *found = find_word(engine_choice_words, hf_engine_name((hf_engine)count));
         assert_non_null(found);
         assert_int_equal(found->value, count);
     }
-    assert_null(hf_engine_words[count].text);
+    assert_int_equal(engine_choice_words[count].value, ALL_ENGINES);
+    assert_null(engine_choice_words[count + 1].text);
 }
 
 static void a_word_may_be_abbreviated_but_a_synonym_not(void **state) {

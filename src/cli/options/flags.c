@@ -156,7 +156,7 @@ const flag flags[] = {
     TEXT(0, "output2", mate_output[1], "FILE", "where --paired writes second mates"),
 
     GROUP("Engines"),
-    CHOICE(0, "engine", hf_engine, engine, "NAME", "the algorithm"),
+    CHOICE(0, "engine", engine_choice, named_engine, "NAME", "the algorithm"),
     MAYBE("explain", explain_choice, explain, EXPLAIN_TEXT, "FORMAT", "show how the search works"),
     ON(0, "one-based", one_based, "number positions from 1 in --explain, as textbooks do"),
     TEXT(0, "alphabet", alphabet, "LETTERS", "the alphabet for --explain"),

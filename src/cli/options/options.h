@@ -20,6 +20,9 @@ typedef enum { DEVICES_READ, DEVICES_SKIP, DEVICES_READ_IF_NAMED } devices_choic
 typedef enum { NAMES_IF_MANY, NAMES_ALWAYS, NAMES_NEVER } names_choice;
 typedef enum { LIST_NONE, LIST_MATCHING, LIST_OTHERS } list_choice;
 
+/* Any hf_engine, or this one, which only the command knows. */
+typedef enum { ALL_ENGINES = 255 } engine_choice;
+
 typedef enum {
     EXPLAIN_TEXT,
     EXPLAIN_CONSTRUCTION,
@@ -116,7 +119,8 @@ typedef struct {
     const char *mate_output[2];
 
     /* Engines */
-    hf_engine engine;
+    engine_choice named_engine;
+    hf_engine engine; /* once settled, the one named; auto for ALL_ENGINES */
     explain_choice explain;
     bool one_based;
     const char *alphabet;

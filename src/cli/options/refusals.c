@@ -110,6 +110,9 @@ static void check_input(const options *o) {
 static void check_explain(const options *o) {
     if (o->explain == EXPLAIN_NOTHING && (o->alphabet || o->modulus != UNSET || o->radix != UNSET))
         die("--alphabet, --modulus and --radix need --explain");
+    if (o->explain == EXPLAIN_NOTHING && o->one_based) die("--one-based needs --explain");
+    if (o->explain == EXPLAIN_NOTHING && o->named_engine == ALL_ENGINES)
+        die("--engine all compares the engines' work, so it needs --explain");
     if (o->explain == EXPLAIN_NOTHING) return;
 
     if (o->assign || o->by_file || o->region || o->interleaved || o->amplicons != UNSET)

@@ -168,6 +168,7 @@ void settle_options(options *o) {
     settle_implied_flags(o);
     settle_context(o);
     settle_output(o);
+    o->engine = o->named_engine == ALL_ENGINES ? HF_ENGINE_AUTO : (hf_engine)o->named_engine;
 
     refuse_conflicts(o);
 

@@ -63,7 +63,7 @@ const word hf_strands_words[] = {
 };
 
 /* A test holds these to hf_engine_name. */
-const word hf_engine_words[] = {
+const word engine_choice_words[] = {
     WORD("auto", HF_ENGINE_AUTO),
     WORD("naive", HF_ENGINE_NAIVE),
     WORD("dfa", HF_ENGINE_DFA),
@@ -72,6 +72,7 @@ const word hf_engine_words[] = {
     WORD("aho-corasick", HF_ENGINE_AHO_CORASICK),
     WORD("pigeonhole", HF_ENGINE_PIGEONHOLE),
     WORD("myers", HF_ENGINE_MYERS),
+    WORD("all", ALL_ENGINES),
     END,
 };
 

@@ -13,7 +13,7 @@ typedef struct {
 /* The list for the enum T is named T_words, which is how the table of flags finds it. */
 extern const word when_choice_words[], binary_choice_words[], directories_choice_words[],
     devices_choice_words[], explain_choice_words[], print_choice_words[], hf_strands_words[],
-    hf_engine_words[];
+    engine_choice_words[];
 
 /* The word that `typed` spells or abbreviates, in either case; NULL unless there is just one. */
 const word *find_word(const word *words, const char *typed);
