@@ -18,7 +18,7 @@
 #ifndef HAYFORK_FILES_HITS_H
 #define HAYFORK_FILES_HITS_H
 
-#include "files/search.h"
+#include "files/doubts.h"
 
 typedef struct {
     uint64_t line; /* in text: from 1 */
@@ -81,6 +81,10 @@ typedef struct hit_search hit_search;
 /* As search_new. It sets `numbers_lines` and `counts_offsets` itself, and refuses HF_RECORDS,
  * `only_counts` and mates. Then call hit_search_run once, or else hit_search_next. */
 hit_search *hit_search_new(const search_config *config, problem *failure);
+
+/* Has the search give the warnings of files/doubts.h too, as batches with a problem. Call it before
+ * the search begins. */
+void hit_search_doubt(hit_search *s, doubt_rules rules);
 
 /* Gets one batch at a time, on any thread, valid during the call. False stops the search. */
 typedef bool batch_taker(const hit_batch *batch, void *context);

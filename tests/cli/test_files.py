@@ -186,7 +186,7 @@ class Terminals(CommandTest):
         self.write("a.fa", ">r\nACGTACGTAC\n")
         self.assertIn("--dna", self.on_terminal("GGGG", "a.fa"))
         self.assertEqual(self.on_terminal("word", "a.fa"), "")
-        self.output("GGGG", "a.fa", status=1)
+        self.assertIn(b"--dna", self.attempt("GGGG", "a.fa").stderr)
 
     def test_differences_are_coloured(self):
         shown = self.on_terminal("--dna", "--strand=forward", "--mismatches=1", "GATTACA", "--haystack=GATCACA")

@@ -184,7 +184,7 @@ class KnownAnswers(CommandTest):
 
     def test_a_wildcard_matches_more_than_n(self):
         search, gapped = ["--dna", "--strand=forward", "--count-hits"], ">r\nAAC-GAACTG\n"
-        self.assertEqual(self.output(*search, "AACNG", stdin=gapped), "1\n")
+        self.assertEqual(self.output(*search, "-s", "AACNG", stdin=gapped), "1\n")
         self.assertEqual(self.output(*search, "--wildcard=?", "AAC?G", stdin=gapped), "2\n")
 
     def test_a_pam_is_in_the_span_and_the_alignment_but_not_the_name(self):

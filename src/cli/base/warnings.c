@@ -19,6 +19,7 @@ static const wording wordings[] = {
                               .remedy = "remove the line if it is not meant"},
     [WARN_LIST_HAS_HEADER] = {.cause = ": this looks like a header, but is searched for",
                               .remedy = "remove the line if it is not a pattern"},
+    [WARN_ODD_ENTRY] = {.remedy = "correct the entry if that is not meant"},
     [WARN_LIST_HAS_CR_ENDS] = {.cause = ": the lines end in CR alone, so they are one pattern",
                                .remedy = "leave out --raw, or convert them with tr '\\r' '\\n'"},
     [WARN_LIST_NOT_UTF8] = {.cause = ": the patterns are not UTF-8, and will match only the same "
@@ -55,6 +56,10 @@ static atomic_bool was_given[WARNING_KIND_COUNT];
 
 void silence_warnings(void) {
     is_silenced = true;
+}
+
+bool warning_is_due(warning_kind kind) {
+    return !is_silenced && !atomic_load(&was_given[kind]);
 }
 
 PRINTF_LIKE(3, 0)

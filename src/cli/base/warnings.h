@@ -11,6 +11,7 @@ typedef enum {
     WARN_ENTRY_ENDS_IN_SPACE,
     WARN_ENTRY_OF_SPACES,
     WARN_LIST_HAS_HEADER,
+    WARN_ODD_ENTRY, /* the subject goes on with the cause */
 
     /* Lists of patterns: FILE. */
     WARN_LIST_HAS_CR_ENDS,
@@ -40,6 +41,9 @@ typedef enum {
 
 /* For -s. Call it before any thread starts. */
 void silence_warnings(void);
+
+/* Whether a warning of this kind would still be given. */
+bool warning_is_due(warning_kind kind);
 
 /* Writes the warning, unless one of its kind has been given. The format makes its subject:
  *

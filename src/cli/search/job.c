@@ -1,14 +1,16 @@
 #include "job.h"
 
 #include "cli/base/console.h"
+#include "cli/base/warnings.h"
 
 #include <assert.h>
+#include <errno.h>
 
 /* The file layer passes this on from job to job, and with it the formatter's buffers. */
 typedef struct {
     const output_format *format;
     formatter formatter;
-    encoding_evidence evidence;
+    input_evidence evidence;
     job_result result;
 } job_state;
 
@@ -32,7 +34,6 @@ static void start_job(search_job *job) {
     outlet_start(&f->out, setting->output, job);
 
     state->format = rules->format;
-    state->evidence = (encoding_evidence){0};
     state->result =
         (job_result){.name = job->name, .terms = &f->terms, .assignments = &f->assignments};
 }
@@ -43,6 +44,53 @@ static void free_state(void *memory) {
     free(state->formatter.terms.at);
 }
 
+/* ---- Problems ---- */
+
+static warning_kind warning_for(problem_kind doubt) {
+    switch (doubt) {
+    case WARNING_ARCHIVE: return WARN_ARCHIVE;
+    case WARNING_CR_ENDS: return WARN_CR_ENDS;
+    case WARNING_NOT_UTF8: return WARN_NOT_UTF8;
+    case WARNING_OTHER_NORMAL_FORM: return WARN_OTHER_NORMAL_FORM;
+    case WARNING_BASES_AS_TEXT: return WARN_BASES_AS_TEXT;
+    case WARNING_PROTEIN_AS_TEXT: return WARN_PROTEIN_AS_TEXT;
+    case WARNING_GAPS: return WARN_GAPS;
+    default: assert(doubt == WARNING_NOT_BASES); return WARN_NOT_BASES;
+    }
+}
+
+/* The file layer names no flags or variables. */
+static const char *remedy_for(const search_job *job, const problem *p) {
+    const job_setting *setting = job->context;
+    if (p->error_number == EISDIR && setting->could_recurse) return "; -r searches its files";
+    if (p->kind == PROBLEM_SYSTEM && strstr(p->text, "temporary file")) return " (set TMPDIR)";
+    if (p->kind == PROBLEM_DAMAGED && job->archive_format)
+        return "; --archives searches its members";
+    return "";
+}
+
+static void report(search_job *job, const char *name, const problem *p) {
+    const job_setting *setting = job->context;
+    job_state *state = job->state;
+    outlet *out = &state->formatter.out;
+    bool is_hushed = setting->rules->hides_unreadable;
+
+    if (!problem_is_warning(p)) {
+        state->result.failed = true;
+        if (p->kind == PROBLEM_UNREADABLE && is_hushed) return;
+        outlet_message(out, "%s: %s%s", name, p->text, remedy_for(job, p));
+    } else if (p->kind == WARNING_LOOP) {
+        /* This one is grep's, and comes as often. */
+        if (!is_hushed) outlet_message(out, "%s: warning: %s", name, p->text);
+    } else if (p->kind == WARNING_UNDECODABLE) {
+        /* With the turn, it names the same input on any number of threads. */
+        if (warning_is_due(WARN_UNDECODABLE) && job_await_turn(job))
+            put_warning_once(&out->messages, WARN_UNDECODABLE, "%s has %s", name, p->text);
+    } else {
+        put_warning_once(&out->messages, warning_for(p->kind), "%s: %s", name, p->text);
+    }
+}
+
 /* ---- An input that could be opened ---- */
 
 static void begin_input(search_job *job) {
@@ -51,6 +99,7 @@ static void begin_input(search_job *job) {
     formatter *f = &state->formatter;
     assert(!f->state);
 
+    doubt_input(setting->doubter, &state->evidence);
     f->scratch = &setting->scratch[job->worker];
     if (state->format->state_size > 0) f->state = allocate_zeroed(1, state->format->state_size);
     if (state->format->begin) state->format->begin(f);
@@ -60,7 +109,7 @@ static void begin_input(search_job *job) {
 static void begin_block(search_job *job) {
     const job_setting *setting = job->context;
     job_state *state = job->state;
-    if (job->is_root) advise_on_block(setting->adviser, &state->evidence, &state->formatter.out);
+    doubt_block(setting->doubter, &state->evidence, job, report);
     if (state->format->begin_block) state->format->begin_block(&state->formatter);
 }
 
@@ -140,31 +189,6 @@ static void end_input(search_job *job) {
 }
 
 /* ---- Any input ---- */
-
-static void report(search_job *job, const char *name, const problem *p) {
-    const job_setting *setting = job->context;
-    job_state *state = job->state;
-    outlet *out = &state->formatter.out;
-    bool is_hushed = setting->rules->hides_unreadable;
-    if (!problem_is_warning(p)) state->result.failed = true;
-
-    switch (p->kind) {
-    case WARNING_UNDECODABLE:
-        outlet_message(out, "warning: %s has %s; they were read as U+FFFD", name, p->text);
-        break;
-    case WARNING_LOOP:
-        if (!is_hushed) outlet_message(out, "%s: warning: %s", name, p->text);
-        break;
-    case PROBLEM_UNREADABLE:
-        if (!is_hushed) outlet_message(out, "%s: %s", name, p->text);
-        break;
-    case PROBLEM_SYSTEM:
-        outlet_message(out, "%s: %s%s", name, p->text,
-                       strstr(p->text, "temporary file") ? " (set TMPDIR)" : "");
-        break;
-    default: outlet_message(out, "%s: %s", name, p->text);
-    }
-}
 
 static bool commit_job(search_job *job) {
     const job_setting *setting = job->context;

@@ -3,8 +3,12 @@
 #ifndef HAYFORK_JOB_H
 #define HAYFORK_JOB_H
 
-#include "advice.h"
 #include "cli/output/formatter.h"
+#include "files/doubts.h"
+
+typedef struct {
+    bool on_encoding, on_fasta;
+} advice_rules;
 
 /* The line that is printed when an input has been searched. */
 typedef enum {
@@ -41,7 +45,8 @@ typedef struct {
     const query *query;
     shared_output *output;
     mate_files *mates; /* or NULL */
-    adviser *adviser;
+    doubter *doubter;
+    bool could_recurse;      /* whether -r would help with a directory */
     format_scratch *scratch; /* one for each thread */
 
     /* Called in input order, once the input's output is printed. False ends the run. */

@@ -65,21 +65,31 @@ static void free_scratch(format_scratch *scratch, size_t count) {
     free(scratch);
 }
 
-static void search_inputs(run *r) {
+static void prepare_doubts(doubter *doubts, const search_config *config, const options *o,
+                           const query *q) {
+    if (o->no_messages) return;
+    doubt_rules rules = {.patterns = q->patterns.searched.at,
+                         .pattern_count = q->patterns.searched.count,
+                         .has_both_normal_forms = o->normalize};
+    doubter_init(doubts, config, rules);
+}
+
+static void search_inputs(run *r, const options *o) {
     const search_config *config = &r->inputs->config;
     problem failure;
     file_search *search = search_new(config, &failure);
     if (!search) die("%s", failure.text);
 
-    adviser advice;
-    adviser_init(&advice, r->plan->advice, &r->query->patterns);
+    doubter doubts = {0};
+    prepare_doubts(&doubts, config, o, r->query);
     shared_output output = {.style = &r->plan->jobs.output.style,
                             .is_line_buffered = r->plan->is_line_buffered};
     job_setting setting = {.rules = &r->plan->jobs,
                            .query = r->query,
                            .output = &output,
                            .mates = r->mates,
-                           .adviser = &advice,
+                           .doubter = &doubts,
+                           .could_recurse = o->directories == DIRECTORIES_READ && !o->paired,
                            .scratch = NEW(format_scratch, config->threads),
                            .take_result = take_result,
                            .context = r};
@@ -171,7 +181,7 @@ int run_search(const options *o, const query *q, double started) {
     run r = {.query = q, .inputs = &inputs, .plan = &plan};
 
     begin_output(&r);
-    if (!inputs.is_futile) search_inputs(&r);
+    if (!inputs.is_futile) search_inputs(&r, o);
     end_output(&r);
     if (plan.prints_stats) print_stats(&r, seconds_now() - started);
 

@@ -8,6 +8,7 @@ enum { BATCH_HITS = 1024, BATCH_TEXT_BYTES = 32 << 10 };
 typedef struct {
     file_search *search;
     content_kind content;
+    doubter *doubts;
     batch_taker *take;
     void *context;
     bool was_refused; /* guarded by the turn */
@@ -17,6 +18,7 @@ typedef struct {
 typedef struct {
     ARRAY_OF(located_hit) hits;
     byte_array text;
+    input_evidence evidence;
 } held_hits;
 
 static void pass_on(search_job *job, const hit_batch *batch) {
@@ -91,6 +93,18 @@ static void report(search_job *job, const char *name, const problem *p) {
     pass_on(job, &(hit_batch){.input = name, .problem = p});
 }
 
+static void begin_input(search_job *job) {
+    const batcher *b = job->context;
+    held_hits *held = job->state;
+    doubt_input(b->doubts, &held->evidence);
+}
+
+static void begin_block(search_job *job) {
+    const batcher *b = job->context;
+    held_hits *held = job->state;
+    doubt_block(b->doubts, &held->evidence, job, report);
+}
+
 static bool commit_job(search_job *job) {
     const batcher *b = job->context;
     pass_on_held(job);
@@ -103,12 +117,15 @@ static void free_state(void *state) {
     bytes_free(&held->text);
 }
 
-problem_kind search_in_batches(file_search *search, content_kind content, batch_taker *take,
-                               void *context) {
-    batcher b = {.search = search, .content = content, .take = take, .context = context};
+problem_kind search_in_batches(file_search *search, content_kind content, doubter *doubts,
+                               batch_taker *take, void *context) {
+    batcher b = {
+        .search = search, .content = content, .doubts = doubts, .take = take, .context = context};
     search_consumer consumer = {
         .context = &b,
         .state_size = sizeof(held_hits),
+        .begin_input = begin_input,
+        .begin_block = begin_block,
         .take_hits = take_hits,
         .end_block = end_block,
         .report = report,

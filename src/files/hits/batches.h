@@ -5,7 +5,7 @@
 #include "files/hits.h"
 
 /* Runs the search, and returns what search_run does. */
-problem_kind search_in_batches(file_search *search, content_kind content, batch_taker *take,
-                               void *context);
+problem_kind search_in_batches(file_search *search, content_kind content, doubter *doubts,
+                               batch_taker *take, void *context);
 
 #endif

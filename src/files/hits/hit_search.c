@@ -19,7 +19,8 @@ typedef enum {
 
 struct hit_search {
     file_search *search;
-    content_kind content;
+    search_config config;
+    doubter doubter;
     bool has_thread;
     pthread_t thread;
 
@@ -51,15 +52,19 @@ hit_search *hit_search_new(const search_config *config, problem *failure) {
     }
     *s = (hit_search){
         .search = search,
-        .content = config->content,
+        .config = with_places,
         .lock = PTHREAD_MUTEX_INITIALIZER,
         .changed = PTHREAD_COND_INITIALIZER,
     };
     return s;
 }
 
+void hit_search_doubt(hit_search *s, doubt_rules rules) {
+    doubter_init(&s->doubter, &s->config, rules);
+}
+
 problem_kind hit_search_run(hit_search *s, batch_taker *take, void *context) {
-    return search_in_batches(s->search, s->content, take, context);
+    return search_in_batches(s->search, s->config.content, &s->doubter, take, context);
 }
 
 /* The lock must be held. Nothing follows being abandoned. */
