@@ -63,8 +63,21 @@ static inline located_hit locate_in_sequence(search_job *job, const hf_hit *hit)
     return located;
 }
 
+/* What stands opposite an A. */
+typedef enum { PAIRS_WITH_T, PAIRS_WITH_U } base_pairing;
+
+/* Letters on each side of a hit that pairing_at needs as context: more than a poly(A) tail. */
+enum { PAIRING_CONTEXT = 256 };
+
+/* Tells RNA from DNA by the hit's first T or U, or else by the nearest in its record. */
+base_pairing pairing_at(const block *b, const hf_hit *hit);
+
 /* Writes the letters as the other strand has them, in the same case. */
-void write_reverse_complement(slice letters, uint8_t *out);
+void write_other_strand(slice letters, base_pairing pairing, uint8_t *out);
+
+static inline void write_reverse_complement(slice letters, uint8_t *out) {
+    write_other_strand(letters, PAIRS_WITH_T, out);
+}
 
 /* ---- A whole search ---- */
 

@@ -109,12 +109,12 @@ static const char *align(formatter *f, const hf_hit *hit) {
     return s->cigar;
 }
 
-static slice in_direction_of_pattern(formatter *f, const located_hit *hit) {
+static slice in_direction_of_pattern(formatter *f, const hf_hit *found, const located_hit *hit) {
     if (hit->strand == HF_PLUS) return hit->match;
 
     table_state *s = f->state;
     uint8_t *letters = buffer_reserve(&s->reversed, hit->match.size);
-    write_reverse_complement(hit->match, letters);
+    write_other_strand(hit->match, pairing_at(f->job->block, found), letters);
     return (slice){.data = letters, .size = hit->match.size};
 }
 
@@ -164,7 +164,7 @@ static void put_sequence_row(formatter *f, const hf_hit *hit) {
     put_strand_column(f, &located);
     put_pattern_columns(f, &located);
 
-    slice match = in_direction_of_pattern(f, &located);
+    slice match = in_direction_of_pattern(f, hit, &located);
     if (f->rules->style.is_colored && !is_json(f))
         put_colored_match(f, match, align(f, hit));
     else

@@ -7,6 +7,7 @@
 #include "cli/output/ranking.h"
 #include "cli/output/table_format.h"
 #include "cli/output/tally.h"
+#include "files/hits.h"
 #include "plan.h"
 
 #include <inttypes.h>
@@ -177,6 +178,8 @@ int run_search(const options *o, const query *q, double started) {
     const output_format *format = plan.jobs.format;
     inputs.config.match.counts_lines =
         format->counts_lines && format->counts_lines(&plan.jobs.output, q);
+    if (o->dna && o->output == OUTPUT_HITS && !o->bed && o->amplicons == UNSET)
+        inputs.config.match.extra_context += PAIRING_CONTEXT;
     if (plan.prints_stats) inputs.config.watch_cpu = cpu_use_enter;
     run r = {.query = q, .inputs = &inputs, .plan = &plan};
 

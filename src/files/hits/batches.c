@@ -57,14 +57,15 @@ static uint8_t *claim(byte_array *text, size_t size) {
     return bytes_end(text) - size;
 }
 
-static void hold(held_hits *held, located_hit hit) {
+static void hold(search_job *job, const hf_hit *found, located_hit hit) {
+    held_hits *held = job->state;
     if (hit.record.size > 0)
         hit.record.data =
             memcpy(claim(&held->text, hit.record.size), hit.record.data, hit.record.size);
 
     uint8_t *match = claim(&held->text, hit.match.size);
     if (hit.strand == HF_MINUS)
-        write_reverse_complement(hit.match, match);
+        write_other_strand(hit.match, pairing_at(job->block, found), match);
     else
         memcpy(match, hit.match.data, hit.match.size);
     hit.match.data = match;
@@ -77,7 +78,7 @@ static void take_hits(search_job *job, const hf_hit *hits, size_t count) {
         located_hit hit = b->content == CONTENT_SEQUENCES ? locate_in_sequence(job, &hits[i])
                                                           : locate_in_text(job, &hits[i]);
         if (make_room(job, hit.record.size + hit.match.size))
-            hold(job->state, hit);
+            hold(job, &hits[i], hit);
         else
             job_lacks_memory(job);
     }

@@ -41,6 +41,8 @@ hit_search *hit_search_new(const search_config *config, problem *failure) {
     search_config with_places = *config;
     with_places.text.numbers_lines = true;
     with_places.text.counts_offsets = true;
+    if (config->match.options && config->match.options->units == HF_DNA)
+        with_places.match.extra_context += PAIRING_CONTEXT;
     file_search *search = search_new(&with_places, failure);
     if (!search) return NULL;
 

@@ -19,6 +19,7 @@ typedef struct {
     uint64_t records; /* begun so far */
     uint64_t letters; /* in this record so far */
     bool in_record, at_line_start;
+    bool has_cr_ends; /* lines end in CR alone, as the first header or comment did */
 
     /* Whether reading has reached a problem, which the source then describes. The source may know
      * of one earlier, from looking ahead, but the records before it are sound. */
@@ -26,6 +27,10 @@ typedef struct {
 } fastx;
 
 fastx_format fastx_format_beginning_with(int byte);
+
+static inline uint8_t fastx_line_end(const fastx *f) {
+    return f->has_cr_ends ? '\r' : '\n';
+}
 
 /* Begins the next record. False at the end, or on failure. */
 bool fastx_next_record(fastx *f);

@@ -1,13 +1,16 @@
 #include "mates.h"
 
-static bool ends_with_number(slice name, uint8_t digit) {
+static bool ends_with(slice name, const char *separators, uint8_t digit) {
     if (name.size < 2 || name.data[name.size - 1] != digit) return false;
-    return name.data[name.size - 2] == '/' || name.data[name.size - 2] == '.';
+    return memchr(separators, name.data[name.size - 2], strlen(separators)) != NULL;
 }
 
-/* Mates have one name, which may end in /1 and /2, or .1 and .2. */
+/* Mates have one name, which may end in /1 and /2, .1 and .2, or _1 and _2. The second is /3 where
+ * an index was read between them. Not so .3 and _3: those number reads that are out of step. */
 static bool are_mates(slice first, slice second) {
-    if (ends_with_number(first, '1') && ends_with_number(second, '2')) {
+    bool are_numbered = ends_with(first, "/._", '1') &&
+                        (ends_with(second, "/._", '2') || ends_with(second, "/", '3'));
+    if (are_numbered) {
         first.size--;
         second.size--;
     }

@@ -76,8 +76,10 @@ static bool end_record(sequence_reader *r, block_store *b) {
     r->in_record = false;
     r->letters += mates_current(&r->mates)->letters;
 
-    bool lacks_newline = b->raw.size > 0 && b->raw.data[b->raw.size - 1] != '\n';
-    if (lacks_newline && !bytes_append_one(&b->raw, '\n')) return false;
+    uint8_t line_end = fastx_line_end(mates_current(&r->mates));
+    uint8_t last_byte = b->raw.size > 0 ? b->raw.data[b->raw.size - 1] : line_end;
+    bool lacks_line_end = last_byte != line_end && last_byte != '\n';
+    if (lacks_line_end && !bytes_append_one(&b->raw, line_end)) return false;
     record *last = &b->records.at[b->records.count - 1];
     last->raw_size = b->raw.size - last->raw_at;
     if (!r->is_circular) last->end = b->offset + b->text.size;
