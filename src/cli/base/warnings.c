@@ -19,9 +19,19 @@ static const wording wordings[] = {
                               .remedy = "remove the line if it is not meant"},
     [WARN_LIST_HAS_HEADER] = {.cause = ": this looks like a header, but is searched for",
                               .remedy = "remove the line if it is not a pattern"},
-    [WARN_ODD_ENTRY] = {.remedy = "correct the entry if that is not meant"},
-    [WARN_LIST_HAS_CR_ENDS] = {.cause = ": the lines end in CR alone, so they are one pattern",
-                               .remedy = "leave out --raw, or convert them with tr '\\r' '\\n'"},
+    [WARN_NAME_JOINED] =
+        {.cause = ": the two words are read as one sequence",
+         .remedy = "if one is a name, list it in a file with a tab or comma between them"},
+    [WARN_ROW_SKIPPED] = {.cause = ": the row has no sequence, and is skipped as a title",
+                          .remedy = "correct it, or put # before it"},
+    [WARN_ENTRY_NOT_LETTERS] = {.cause =
+                                    ": the pattern has a digit or sign that sequences seldom have",
+                                .remedy = "remove it, or make it match any letter with --wildcard"},
+    [WARN_ENTRY_HOLDS_MARK] =
+        {.cause = ": the pattern has a byte-order mark inside, as where two files were joined",
+         .remedy = "end the first file with a line end"},
+    [WARN_LIST_HAS_CR_ENDS] = {.cause = ": some lines end in CR alone, so they are one pattern",
+                               .remedy = "convert them with tr '\\r' '\\n'"},
     [WARN_LIST_NOT_UTF8] = {.cause = ": the patterns are not UTF-8, and will match only the same "
                                      "bytes",
                             .remedy = "name their encoding and the input's with --encoding"},

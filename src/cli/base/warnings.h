@@ -7,11 +7,14 @@
 
 /* The comments say what a warning's subject is. */
 typedef enum {
-    /* Lists of patterns: FILE:LINE. */
+    /* Lists of patterns: FILE:LINE, or the pattern if it was an argument. */
     WARN_ENTRY_ENDS_IN_SPACE,
     WARN_ENTRY_OF_SPACES,
     WARN_LIST_HAS_HEADER,
-    WARN_ODD_ENTRY, /* the subject goes on with the cause */
+    WARN_NAME_JOINED,
+    WARN_ROW_SKIPPED,
+    WARN_ENTRY_NOT_LETTERS,
+    WARN_ENTRY_HOLDS_MARK,
 
     /* Lists of patterns: FILE. */
     WARN_LIST_HAS_CR_ENDS,
