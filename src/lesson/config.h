@@ -19,8 +19,16 @@ typedef struct {
     uint32_t max_edits, max_mismatches;
     bool all_ends, no_overlap;
 
+    /* No hit holds the letter that ends a line, if there is one. It must be ASCII. */
+    bool has_lines;
+    uint8_t line_end;
+    bool lines_lose_their_cr; /* as HF_CRLF */
+
     /* Of Rabin-Karp's hash. The defaults are the alphabet's size and a large prime. */
     uint32_t radix, modulus;
+
+    bool one_based;       /* sentences, tables and pseudocode call the first letter T[1] */
+    bool compare_engines; /* count every engine's work instead of showing one's steps */
 } lesson_config;
 
 #endif

@@ -16,7 +16,8 @@ typedef enum {
     LESSON_NO_HASH, /* a radix or modulus for an engine other than Rabin-Karp */
     LESSON_REFUSED, /* by the library */
     LESSON_NO_CONSTRUCTION,
-    LESSON_NO_DIAGRAM
+    LESSON_NO_DIAGRAM,
+    LESSON_NO_TEXT /* to compare the engines on */
 } lesson_status;
 
 /* The details let a front end say it in its own terms. */

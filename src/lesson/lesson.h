@@ -1,6 +1,6 @@
 /* A lesson is one small search laid open: the engine's table, its state diagram, and every step
  * that it takes on a text. All of it is read from the library's own engines, through
- * hayfork_explain.h; nothing here searches.
+ * hayfork_explain.h. Nothing here searches; it only works out the reasoning behind their results.
  *
  *     lesson *l;
  *     lesson_error error;

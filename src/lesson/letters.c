@@ -2,8 +2,10 @@
 
 #include <stdlib.h>
 #include <string.h>
+#include <utf8proc.h>
 
 #define VISIBLE_SPACE "␣"
+#define DECIMAL_DIGITS "0123456789"
 
 /* The first letter of a text of at least one byte. */
 static lesson_letter first_letter(const uint8_t *text, size_t size, hf_units units) {
@@ -70,6 +72,30 @@ static bool learn_letters(lesson *l, hf_pattern text, hf_units units) {
     return true;
 }
 
+/* Rabin-Karp takes a letter's place in the alphabet for its digit. If the sorted letters are
+ * decimal digits, and perhaps line ends, then each should be itself, which takes all ten unless
+ * none below the greatest is missing. */
+static bool needs_all_decimal_digits(const lesson *l) {
+    bool is_any_misplaced = false;
+    for (size_t digit = 0; digit < l->letter_count; digit++) {
+        uint8_t byte = l->letters[digit].bytes[0];
+        if (byte == '\n' || byte == '\r') continue;
+        if (byte < '0' || byte > '9') return false;
+        if (byte != '0' + digit) is_any_misplaced = true;
+    }
+    return is_any_misplaced;
+}
+
+static void take_decimal_alphabet(lesson *l, const lesson_config *config) {
+    hf_pattern digits = {.data = DECIMAL_DIGITS, .size = strlen(DECIMAL_DIGITS)};
+    l->letter_count = 0;
+    learn_letters(l, digits, config->units);
+    for (size_t i = 0; i < config->pattern_count; i++)
+        learn_letters(l, config->patterns[i], config->units);
+    l->alphabet_size = l->letter_count;
+    learn_letters(l, config->text, config->units);
+}
+
 /* A given alphabet keeps its order and must cover the patterns. The text may have other letters,
  * which follow it: they match nothing, so the tables need no column for them. */
 static lesson_status settle_alphabet(lesson *l, const lesson_config *config, lesson_error *error) {
@@ -93,6 +119,8 @@ static lesson_status settle_alphabet(lesson *l, const lesson_config *config, les
     if (!is_given) {
         qsort(l->letters, l->letter_count, sizeof *l->letters, compare_letters);
         l->alphabet_size = l->letter_count;
+        if (l->engine == HF_ENGINE_RABIN_KARP && needs_all_decimal_digits(l))
+            take_decimal_alphabet(l, config);
     }
     return LESSON_OK;
 }
@@ -112,6 +140,27 @@ static lesson_word to_digits(lesson *l, hf_pattern text, hf_units units) {
     return (lesson_word){.digits = digits, .length = length};
 }
 
+/* The library knows a CR by its byte, which a digit is not. But to leave a CR out of its line is
+ * the same as to end the line there. */
+static void find_line_ends(lesson *l, const lesson_config *config) {
+    l->searched = l->text.digits;
+    l->line_end = HF_NO_SEPARATOR;
+    size_t line_end = digit_of(l, &(lesson_letter){.bytes = {config->line_end}, .size = 1});
+    if (!config->has_lines || line_end == l->letter_count) return;
+    l->line_end = (int32_t)line_end;
+    if (!config->lines_lose_their_cr) return;
+
+    uint8_t *searched = arena_allocate(&l->memory, l->text.length, sizeof *searched);
+    if (!searched) return;
+    size_t cr = digit_of(l, &(lesson_letter){.bytes = {'\r'}, .size = 1});
+    for (size_t at = 0; at < l->text.length; at++) {
+        const uint8_t *digit = &l->text.digits[at];
+        bool is_lost = digit[0] == cr && at + 1 < l->text.length && digit[1] == line_end;
+        searched[at] = is_lost ? (uint8_t)line_end : *digit;
+    }
+    l->searched = searched;
+}
+
 lesson_status lesson_read_letters(lesson *l, const lesson_config *config, lesson_error *error) {
     lesson_status status = check_lengths(config, error);
     if (status == LESSON_OK) status = settle_alphabet(l, config, error);
@@ -121,7 +170,18 @@ lesson_status lesson_read_letters(lesson *l, const lesson_config *config, lesson
         ARENA_ADD(&l->memory, l->patterns, to_digits(l, config->patterns[i], config->units));
     l->text = to_digits(l, config->text, config->units);
     l->has_text = config->text.data != NULL;
+    find_line_ends(l, config);
     return l->memory.failed ? lesson_fail_for_memory(error) : LESSON_OK;
+}
+
+size_t lesson_width_of(const char *text) {
+    size_t size = strlen(text), width = 0;
+    for (size_t at = 0; at < size;) {
+        utf8_unit unit = utf8_decode((const uint8_t *)text + at, size - at);
+        width += (size_t)utf8proc_charwidth((utf8proc_int32_t)unit.code);
+        at += unit.size;
+    }
+    return width;
 }
 
 void lesson_write_word(writer *out, const lesson *l, lesson_word word) {

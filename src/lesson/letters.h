@@ -21,6 +21,14 @@ static inline const char *lesson_letter_at(const lesson *l, lesson_word word, si
     return l->letters[word.digits[at]].shown;
 }
 
+/* The number by which sentences know the letter at an offset. */
+static inline size_t lesson_position(const lesson *l, size_t offset) {
+    return l->origin + offset;
+}
+
+/* In columns of a terminal, where a Chinese letter takes two and an accent none. */
+size_t lesson_width_of(const char *text);
+
 /* A word as it is shown: written out, or as a string that lasts as long as the lesson. */
 void lesson_write_word(writer *out, const lesson *l, lesson_word word);
 const char *lesson_show_word(lesson *l, lesson_word word);

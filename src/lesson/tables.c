@@ -175,6 +175,16 @@ static void add_trie(lesson *l) {
     if (!l->memory.failed) place_subtree(l, 0, 0, 0);
 }
 
+size_t lesson_pattern_through(const lesson *l, size_t node) {
+    hf_node below;
+    hf_explain_node(l->matcher, node, &below);
+    while (below.pattern == HF_NO_PATTERN) {
+        assert(below.children > 0);
+        hf_explain_node(l->matcher, below.first_child, &below);
+    }
+    return below.pattern;
+}
+
 /* ---- Pigeonhole: the pieces that are searched for exactly ---- */
 
 static void add_pieces(lesson *l) {
@@ -182,21 +192,22 @@ static void add_pieces(lesson *l) {
              "k errors cannot touch all of k + 1 pieces, so every hit holds one of them exactly.");
     l->table.title = "Pieces";
     add_column(l, "pattern");
-    add_column(l, "offset");
+    add_column(l, l->origin == 0 ? "offset" : "position");
     add_column(l, "piece");
 
     hf_piece piece;
     for (size_t i = 0; hf_explain_piece(l->matcher, i, &piece) == HF_OK; i++) {
         lesson_word pattern = l->patterns.at[piece.pattern];
         add_cell(l, lesson_show_word(l, pattern));
-        add_number_cell(l, piece.from);
+        add_number_cell(l, lesson_position(l, piece.from));
         add_cell(l, lesson_show_word(l, lesson_subword(pattern, piece.from, piece.to)));
     }
 }
 
 void lesson_add_tables(lesson *l) {
     assert(l->engine != HF_ENGINE_AUTO);
-    l->table.title = "";
+    if (l->origin == 1)
+        add_fact(l, "Letters are numbered from 1: at shift s, P[1] lies under T[s + 1].");
 
     /* With no default, the compiler asks for a case when the library gains an engine. */
     switch (l->engine) {

@@ -80,7 +80,7 @@ class Explain(CommandTest):
     def test_refusals(self):
         self.refusal("letter 'c'", "--explain", "--alphabet=ab", "abc")
         self.refusal("at most 64", "--explain", "x" * 65)
-        self.refusal("at most 500", "--explain", "--raw", "x", "/dev/zero")
+        self.refusal("at most 5000", "--explain", "--raw", "x", "/dev/zero")
         self.refusal("no state diagram", "--explain=dot", "--engine=naive", "x")
         self.refusal("--modulus must", "--explain", "--engine=rabin-karp", "--modulus=0", "x")
         self.refusal("Graphviz", "--explain=svg", "x", env={"PATH": "/nowhere"})

@@ -22,10 +22,10 @@ TEST(the_automaton) {
     assert_numbers(&l->delta, "100120300140500146700120");
     assert_numbers(&l->states, "12345456723");
 
-    const lesson_step *step = &l->steps.at[5];
+    const lesson_step *step = &l->search.steps.at[5];
     assert_string_equal(step->note, "T[5] = b: state 5 -> 4");
     assert_true(step->shift == 2 && step->row == 5 && step->column == 2);
-    assert_int_equal(l->steps.at[8].verdict, LESSON_GOOD);
+    assert_int_equal(l->search.steps.at[8].verdict, LESSON_GOOD);
 
     assert_rendering_has(l, LESSON_AS_TEXT, "Shifts: 2\nHits: 1\nWork: moves 11\n");
     assert_rendering_has(l, LESSON_AS_CONSTRUCTION, "k = 4: \"abab\" is a suffix\n  δ(5, b) = 4\n");
@@ -40,7 +40,7 @@ TEST(without_a_text_there_are_only_tables) {
     lesson_config config = config_for(HF_ENGINE_KMP, &pattern, 1, NULL);
     lesson *l = build_or_fail(&config);
     assert_numbers(&l->prefix, "0012301");
-    assert_true(!l->has_text && l->steps.count == 0 && l->summary.count == 0);
+    assert_true(!l->has_text && l->search.steps.count == 0 && l->summary.count == 0);
     lesson_free(l);
 
     config.text = pattern_of("");
@@ -55,8 +55,8 @@ TEST(a_spurious_hit) {
     config.alphabet = pattern_of("0123456789");
     config.modulus = 13;
     lesson *l = build_or_fail(&config);
-    assert_string_equal(l->steps.at[0].note, "shift 0: 23590 hashes to 8, the pattern to 7");
-    assert_true(l->hits.count == 1 && l->hits.at[0].start == 6 && l->spurious_hits == 1);
+    assert_string_equal(l->search.steps.at[0].note, "shift 0: 23590 hashes to 8, the pattern to 7");
+    assert_true(l->hits.count == 1 && l->hits.at[0].start == 6 && l->search.work.of[LESSON_SPURIOUS_HITS] == 1);
     lesson_free(l);
 }
 
@@ -78,8 +78,8 @@ TEST(letters_are_copied_and_shown_safely) {
 }
 
 static void assert_steps_point_inside(const lesson *l) {
-    for (size_t i = 0; i < l->steps.count; i++) {
-        const lesson_step *step = &l->steps.at[i];
+    for (size_t i = 0; i < l->search.steps.count; i++) {
+        const lesson_step *step = &l->search.steps.at[i];
         assert_true(step->from < step->to && step->to <= l->text.length);
         assert_true(step->pattern < l->patterns.count);
         if (step->row != LESSON_NOWHERE) {

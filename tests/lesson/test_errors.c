@@ -33,7 +33,7 @@ TEST(each_limit_is_exact) {
     pattern.size--;
 
     config.text.size++;
-    refusal_of(config, LESSON_TEXT_TOO_LONG, "500 letters of text");
+    refusal_of(config, LESSON_TEXT_TOO_LONG, "5000 letters of text");
     config.text.size--;
 
     letters[LESSON_MOST_LETTERS] = LESSON_MOST_LETTERS;

@@ -1,27 +1,18 @@
 #include "explain.h"
 
 #include "cli/base/console.h"
-#include "cli/base/whole_file.h"
 #include "graphviz.h"
 #include "lesson/lesson.h"
 #include "lesson/render/render.h"
+#include "sample.h"
 
-enum { SAMPLE_BYTES = 64 << 10, PLAN_BYTES = 4096 };
+enum { PLAN_BYTES = 4096 };
 
-/* The start of the text, which is more than a lesson can show; NULL data if none is given. */
-static slice read_sample(const options *o, const query *q, loaded_text *sample) {
-    if (o->haystack) return slice_of(o->haystack);
-    if (o->operands.count > 1 || o->files_from) die("--explain takes at most one file");
-    if (o->operands.count == 0) return (slice){0};
+static void print_plan(const options *o, const query *q, slice text) {
+    if (o->one_based) die("--explain=plan gives offsets from 0; leave out --one-based");
+    if (o->named_engine == ALL_ENGINES)
+        die("--explain=plan is about the auto engine; leave out --engine");
 
-    input_spec input = input_named(o->operands.at[0].text);
-    if (!read_start_of_text(&input, &q->reading, SAMPLE_BYTES, sample))
-        die("%s: %s", input.name, sample->problem.text);
-    slice text = {.data = sample->data, .size = sample->size};
-    return without_last(without_last(text, '\n'), '\r');
-}
-
-static void print_plan(const query *q, slice text) {
     char plan[PLAN_BYTES];
     if (hf_explain_plan(q->matcher, text.data, text.size, plan, sizeof plan) != HF_OK)
         die("--explain=plan is about the auto engine; leave out --engine");
@@ -38,14 +29,24 @@ static uint32_t hash_parameter(size_t given) {
     return (uint32_t)given;
 }
 
-static lesson_config configure(const options *o, const query *q, slice text) {
-    if (o->ignore_case || o->whole_word || o->whole_line || o->sequences || o->invert || o->best)
+/* A lesson shows every hit of one plain search, in a layout of its own. */
+static void refuse_other_flags(const options *o, const query *q) {
+    bool folds_case = o->ignore_case || (q->rules.flags & HF_IGNORE_CASE); /* as -S may */
+    if (folds_case || o->whole_word || o->whole_line || o->sequences || o->invert || o->best)
         die("--explain traces plain letters; only --explain=plan takes -i, -w, -x, -v, --best, "
             "--dna and --seq");
     if (q->rules.wildcard != 0 || o->exact_start > 0 || o->exact_end > 0)
         die("--explain traces plain letters; only --explain=plan takes --exact-start, "
             "--exact-end, --wildcard and the ?? of --hex");
+    if (o->max_count != UNSET) die("--explain traces the whole text, so it does not take -m");
 
+    bool shapes_lines = o->only_matching || o->line_numbers || o->byte_offsets || o->has_context;
+    if (o->output != OUTPUT_LINES || shapes_lines)
+        die("--explain=FORMAT chooses the output, so it does not take flags such as -c, -l, -n, "
+            "-o, -q, -C, --hits and --json");
+}
+
+static lesson_config configure(const options *o, const query *q, slice text) {
     return (lesson_config){
         .patterns = q->patterns.searched.at,
         .pattern_count = q->patterns.searched.count,
@@ -57,6 +58,11 @@ static lesson_config configure(const options *o, const query *q, slice text) {
         .max_mismatches = q->rules.max_mismatches,
         .all_ends = o->all_ends,
         .no_overlap = o->no_overlap,
+        .has_lines = !(q->rules.flags & HF_CROSS_RECORDS),
+        .line_end = o->line_end,
+        .lines_lose_their_cr = (q->rules.flags & HF_CRLF) != 0,
+        .one_based = o->one_based,
+        .compare_engines = o->named_engine == ALL_ENGINES,
         .radix = hash_parameter(o->radix),
         .modulus = hash_parameter(o->modulus),
     };
@@ -90,8 +96,7 @@ static _Noreturn void refuse(const query *q, const lesson_error *error) {
     case LESSON_NOT_IN_ALPHABET:
         die("the pattern has the letter '%s', which is not in --alphabet", error->letter.shown);
     case LESSON_NO_HASH: die("--modulus and --radix need --engine rabin-karp");
-    case LESSON_NO_CONSTRUCTION:
-        die("--explain=construction builds the table of the dfa engine, for one exact pattern");
+    case LESSON_NO_TEXT: die("--engine all needs a text: give --haystack or a file");
     default: die("%s", error->message);
     }
 }
@@ -115,10 +120,12 @@ static void print_lesson(const options *o, const query *q, slice text) {
 }
 
 int run_explain(const options *o, const query *q) {
+    if (o->explain != EXPLAIN_PLAN) refuse_other_flags(o, q);
+
     loaded_text sample = {0};
     slice text = read_sample(o, q, &sample);
     if (o->explain == EXPLAIN_PLAN)
-        print_plan(q, text);
+        print_plan(o, q, text);
     else
         print_lesson(o, q, text);
     free(sample.data);

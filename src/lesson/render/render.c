@@ -20,13 +20,16 @@ lesson_status lesson_render(const lesson *l, lesson_format format, char **text,
     assert((unsigned)format <= LESSON_AS_HTML);
     *text = NULL;
     *error = (lesson_error){.status = LESSON_OK};
-    if (format == LESSON_AS_CONSTRUCTION && l->engine != HF_ENGINE_DFA)
+    bool is_comparison = l->comparison.count > 0;
+    const char *subject = is_comparison ? "a comparison of engines" : hf_engine_name(l->engine);
+    bool has_construction = l->construction.title || (l->engine == HF_ENGINE_DFA && !is_comparison);
+    if (format == LESSON_AS_CONSTRUCTION && !has_construction)
         return lesson_fail(error, LESSON_NO_CONSTRUCTION,
-                           "only the table of the dfa engine has a construction to show");
+                           "%s has no construction; dfa, kmp, rabin-karp and aho-corasick do",
+                           subject);
     if (format == LESSON_AS_DOT && l->nodes.count == 0)
         return lesson_fail(error, LESSON_NO_DIAGRAM,
-                           "%s has no state diagram; dfa, kmp and aho-corasick do",
-                           hf_engine_name(l->engine));
+                           "%s has no state diagram; dfa, kmp and aho-corasick do", subject);
 
     arena scratch = {0};
     writer out = {.memory = &scratch};

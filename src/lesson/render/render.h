@@ -6,7 +6,7 @@
 
 typedef enum {
     LESSON_AS_TEXT,
-    LESSON_AS_CONSTRUCTION, /* the automaton's table, built by its definition; dfa only */
+    LESSON_AS_CONSTRUCTION, /* how the table is built; dfa, kmp, rabin-karp and aho-corasick */
     LESSON_AS_DOT,          /* the state diagram, for Graphviz; dfa, kmp and aho-corasick only */
     LESSON_AS_JSON,
     LESSON_AS_HTML /* one page that needs nothing else */
