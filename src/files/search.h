@@ -11,6 +11,9 @@
  * would hold too much waits for the job's turn, when all earlier jobs are committed, and from then
  * on passes its results straight on.
  *
+ * With `inputs.enters_archives`, an archive's own job is committed without an input. Each member is
+ * then a job of its own, which has its turn from the start; so is each problem with the archive.
+ *
  * Those calls keep one thread busy while the rest of a team waits. So a consumer may also *draft*:
  * make output from a block's hits on the thread that found them, out of order. It is later handed
  * that draft in place of those hits.
@@ -102,7 +105,7 @@ typedef struct {
      * that buffers can be reused. */
     void *state;
     const char *name;
-    bool is_root;  /* as opposed to found in a directory */
+    bool is_root;  /* as opposed to found in a directory or an archive */
     size_t worker; /* less than `threads`; no two share one from start_job to end_input */
     bool has_turn;
 

@@ -61,7 +61,11 @@ static archive_kind kind_of(slice start) {
 
 const char *archive_kind_name(archive_kind kind) {
     static const char *const names[] = {
-        [ARCHIVE_ZIP] = "zip", [ARCHIVE_TAR] = "tar", [ARCHIVE_7Z] = "7z"};
+        [ARCHIVE_ZIP] = "zip",
+        [ARCHIVE_TAR] = "tar",
+        [ARCHIVE_7Z] = "7z",
+        [ARCHIVE_COMPRESS] = "compress",
+    };
     return names[kind];
 }
 

@@ -4,7 +4,13 @@
 
 #include "files/source/source.h"
 
-typedef enum { ARCHIVE_NONE, ARCHIVE_ZIP, ARCHIVE_TAR, ARCHIVE_7Z } archive_kind;
+typedef enum {
+    ARCHIVE_NONE,
+    ARCHIVE_ZIP,
+    ARCHIVE_TAR,
+    ARCHIVE_7Z,
+    ARCHIVE_COMPRESS /* only read like one: see unpack/compress.h */
+} archive_kind;
 
 /* NULL for ARCHIVE_NONE. */
 const char *archive_kind_name(archive_kind kind);

@@ -43,8 +43,14 @@ static bool write_file(const spool *s, slice data, problem *failure) {
 }
 
 bool spool_append(spool *s, slice data, problem *failure) {
-    if (!s->has_file && s->size + data.size <= MOST_IN_MEMORY) {
+    size_t most_in_memory = s->shuns_disk ? MOST_HELD_MIB * MIB : MOST_IN_MEMORY;
+    if (!s->has_file && s->size + data.size <= most_in_memory) {
         if (!bytes_append(&s->memory, data)) return fail_for_memory(failure);
+    } else if (s->shuns_disk) {
+        return fail_as(failure, PROBLEM_LIMIT,
+                       "the member must be read twice, and the limit on what is held in memory "
+                       "for that is %d MiB; unpack it first",
+                       MOST_HELD_MIB);
     } else {
         if (!s->has_file && !open_file(s, failure)) return false;
         if (!write_file(s, data, failure)) return false;

@@ -6,9 +6,13 @@
 #include "array.h"
 #include "files/problem.h"
 
+/* The most that is kept of an archive or its member, which are never written to disk. */
+enum { MOST_HELD_MIB = 256 };
+
 /* All zero is an empty spool. */
 typedef struct {
     const char *folder; /* NULL for /tmp */
+    bool shuns_disk;    /* then it holds MOST_HELD_MIB, and refuses more */
     uint64_t size;
     byte_array memory;
     bool has_file;

@@ -6,7 +6,7 @@
 #include "files/source/replay.h"
 #include "files/unpack/unpack.h"
 
-bool input_open(input *in, const input_spec *spec, link_rule links, const input_plan *plan) {
+static void prepare(input *in, const input_plan *plan) {
     *in = (input){
         .plan = plan,
         .shared = {.threads = 1,
@@ -17,7 +17,16 @@ bool input_open(input *in, const input_spec *spec, link_rule links, const input_
         .text = &in->raw.base,
         .table = OFFSET_TABLE_INIT,
     };
+}
+
+bool input_open(input *in, const input_spec *spec, link_rule links, const input_plan *plan) {
+    prepare(in, plan);
     return raw_open(&in->raw, spec, links, &in->shared);
+}
+
+void input_open_member(input *in, const member_bytes *bytes, const input_plan *plan) {
+    prepare(in, plan);
+    raw_open_member(&in->raw, bytes, &in->shared);
 }
 
 /* Makes a new source the top of the stack, if it could be made. */
@@ -34,8 +43,15 @@ static bool stack_unpacker_and_decoder(input *in) {
     const reading_rules *rules = in->plan->rules;
     if (rules->unpacks && !push(in, unpack_if_packed(in->text))) return false;
 
+    if (in->plan->finds_archives) in->archive = recognise_archive(in->text);
+    if (in->archive != ARCHIVE_NONE) {
+        if (in->replay) replay_cancel(in->replay); /* it is the members that are read twice */
+        return true;
+    }
+
     detection found = detect_encoding(in->text, rules);
-    if (rules->unpacks) in->archive_format = archive_format_of(source_ahead(in->text));
+    if (rules->unpacks && !in->plan->finds_archives)
+        in->archive_format = archive_format_of(source_ahead(in->text));
     in->encoding = found.encoding;
     in->mark_size = found.mark_size;
 
@@ -50,8 +66,9 @@ static bool stack_unpacker_and_decoder(input *in) {
 }
 
 bool input_begin(input *in) {
-    if (in->plan->is_read_twice && in->raw.kind == RAW_STREAM) {
-        in->replay = replay_source(in->text, in->plan->temporary_folder);
+    if (in->plan->is_read_twice && !raw_can_restart(&in->raw)) {
+        spool copy = {.folder = in->plan->temporary_folder, .shuns_disk = raw_is_member(&in->raw)};
+        in->replay = replay_source(in->text, copy);
         if (!push(in, in->replay)) return false;
     }
     return stack_unpacker_and_decoder(in);
@@ -61,6 +78,7 @@ bool input_rewind(input *in) {
     assert(in->plan->is_read_twice);
     problem *p = &in->shared.problem;
     if (p->kind != PROBLEM_NONE && p->kind != PROBLEM_STOPPED && !lies_in_input(p)) return false;
+    if (in->replay && !replay_is_whole(in->replay)) return false;
     *p = (problem){0};
     in->table.runs.count = 0;
 
@@ -69,8 +87,7 @@ bool input_rewind(input *in) {
         replay_rewind(in->replay);
     } else {
         pop_down_to(in, &in->raw.base);
-        in->raw.furthest = 0; /* so that the bytes count as read again */
-        if (!raw_seek(&in->raw, 0)) return false;
+        if (!raw_restart(&in->raw)) return false;
     }
     return stack_unpacker_and_decoder(in);
 }

@@ -2,6 +2,7 @@
 #ifndef HAYFORK_FILES_INPUT_H
 #define HAYFORK_FILES_INPUT_H
 
+#include "files/archive/recognise.h"
 #include "files/decode/offset_table.h"
 #include "files/source/raw.h"
 
@@ -10,6 +11,7 @@ typedef struct {
     const reading_rules *rules;
     bool counts_offsets; /* whether input_offsets will be called */
     bool is_read_twice;  /* whether input_rewind will */
+    bool finds_archives; /* whether to set input.archive */
     const char *temporary_folder;
 
     /* As in source_shared. */
@@ -27,6 +29,7 @@ typedef struct {
     source *replay; /* above `raw`, for a stream that is read twice; or NULL */
     source *text;   /* the top of the stack */
 
+    archive_kind archive;       /* if it is one, `text` is its bytes, unpacked but not decoded */
     const char *archive_format; /* of an archive that is read as it is; or NULL */
     encoding encoding;
     size_t mark_size; /* bytes of the file before the text */
@@ -44,7 +47,15 @@ bool input_begin(input *in);
 /* Begins again. Damage is forgotten, to be met again; any other problem stands. */
 bool input_rewind(input *in);
 
+/* In place of input_open. */
+void input_open_member(input *in, const member_bytes *bytes, const input_plan *plan);
+
 void input_close(input *in);
+
+/* Whether an input that has begun failed before its first byte. */
+static inline bool input_is_lost(const input *in) {
+    return in->text->state == SOURCE_FAILED && source_ahead(in->text).size == 0;
+}
 
 /* Whether the text is the very bytes of a file or of memory, after any mark. */
 static inline bool input_is_plain(const input *in) {

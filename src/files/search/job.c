@@ -1,7 +1,9 @@
 #include "job.h"
 
 #include "files/base/failure.h"
+#include "files/walk/filter.h"
 #include "files/walk/walker.h"
+#include "members.h"
 
 #include <unistd.h>
 
@@ -28,11 +30,31 @@ void job_lacks_memory(search_job *shown) {
     shown->done = true;
 }
 
+bool finish_job(const job_setting *setting, job *j) {
+    /* A stop may have cut this job short, and later results must not follow a gap. */
+    if (must_stop(setting->reading.stop)) return false;
+    if (j->is_committed) return !j->was_refused;
+
+    const search_consumer *consumer = setting->consumer;
+    j->shown.has_turn = true;
+    j->is_committed = true;
+    j->was_refused = consumer->commit_job && !consumer->commit_job(&j->shown);
+    if (consumer->tend) consumer->tend(consumer->context);
+    return !j->was_refused;
+}
+
 /* ---- Problems ---- */
 
 static void report(const job_setting *setting, job *j, const char *name, const problem *p) {
     if (p->kind == PROBLEM_NONE || p->kind == PROBLEM_STOPPED) return;
     if (setting->consumer->report) setting->consumer->report(&j->shown, name, p);
+}
+
+static void report_lack_of_memory(const job_setting *setting, job *j) {
+    if (!j->consumer_lacks_memory) return;
+    problem p = {0};
+    fail_for_memory(&p);
+    report(setting, j, j->shown.name, &p);
 }
 
 static const char *name_of(const open_job *o, const input *in) {
@@ -148,6 +170,75 @@ static void search_inputs(const open_job *o) {
     report_input(o, o->mate);
 }
 
+/* ---- Archives ---- */
+
+/* A member's job borrows the slot, the state and the turn of its archive's. */
+static job member_job(const open_job *archive, const char *name) {
+    const job *outer = archive->job;
+    return (job){
+        .shown = {.context = outer->shown.context,
+                  .state = outer->shown.state,
+                  .name = name,
+                  .worker = outer->shown.worker,
+                  .has_turn = true},
+        .jobs = outer->jobs,
+        .slot = outer->slot,
+    };
+}
+
+/* It searches `member`, or if that is NULL, reports `p`. */
+static bool run_member_job(const open_job *archive, const char *name, input *member,
+                           const problem *p) {
+    job_setting *setting = archive->setting;
+    job j = member_job(archive, name);
+    if (setting->consumer->start_job) setting->consumer->start_job(&j.shown);
+    if (member)
+        search_inputs(&(open_job){.setting = setting, .job = &j, .in = member});
+    else
+        report(setting, &j, name, p);
+    report_lack_of_memory(setting, &j);
+
+    bool goes_on = finish_job(setting, &j);
+    archive->job->was_refused = j.was_refused;
+    return goes_on;
+}
+
+static bool take_member(void *archive, const char *name, input *member) {
+    return run_member_job(archive, name, member, NULL);
+}
+
+static bool take_problem(void *archive, const char *name, const problem *p) {
+    return run_member_job(archive, name, NULL, p);
+}
+
+/* Members are committed one by one, so that memory does not grow with their number. */
+static void search_members(open_job *o) {
+    if (!job_await_turn(&o->job->shown) || !finish_job(o->setting, o->job)) return;
+    member_visitor visitor = {
+        .walk = &o->setting->config.inputs,
+        .threads = o->setting->config.threads,
+        .context = o,
+        .take_member = take_member,
+        .take_problem = take_problem,
+    };
+    visit_members(&visitor, o->job->shown.name, o->in);
+    leave_descriptor(o->in, 0);
+}
+
+/* Whether the walk listed a file only because it might have been an archive. */
+static bool is_not_included(const walk_config *walk, const walk_entry *entry) {
+    if (!walk->enters_archives || entry->kind == ENTRY_GIVEN) return false;
+    const char *name = entry->input.name, *slash = strrchr(name, '/');
+    return excludes_file(walk, slash && !entry->is_root ? slash + 1 : name);
+}
+
+static void search_inputs_or_members(open_job *o) {
+    if (o->in->archive != ARCHIVE_NONE)
+        search_members(o);
+    else if (!is_not_included(&o->setting->config.inputs, &o->job->entry))
+        search_inputs(o);
+}
+
 /* ---- Opening ---- */
 
 static bool is_output_file(const search_config *config, const input *in) {
@@ -202,7 +293,7 @@ static void open_and_search(job_setting *setting, job *j, workspace *alone) {
 
     trade_first_buffer(&in, &alone->spare);
     if (is_still_wanted(&o) && begin_reading(&o, &in) && (!o.mate || begin_reading(&o, &mate)))
-        search_inputs(&o);
+        search_inputs_or_members(&o);
     trade_first_buffer(&in, &alone->spare);
 
     input_close(&in);
@@ -228,6 +319,6 @@ void run_job(job_setting *setting, job *j, workspace *alone) {
     else if (!must_await_turn(j) || job_await_turn(&j->shown))
         open_and_search(setting, j, alone);
 
-    if (j->consumer_lacks_memory) fail_for_memory(&p);
     report(setting, j, j->shown.name, &p);
+    report_lack_of_memory(setting, j);
 }

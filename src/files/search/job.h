@@ -18,11 +18,15 @@ typedef struct {
     walk_entry entry;
     bool is_only_input;
     bool consumer_lacks_memory;
+    bool is_committed, was_refused; /* the latter by the consumer */
     pipeline *jobs;
     size_t slot;
 } job;
 
 /* A small input is searched in the workspace `alone`, beside other jobs. */
 void run_job(job_setting *setting, job *j, workspace *alone);
+
+/* For a job that has its turn; an archive's has been committed already. False ends the search. */
+bool finish_job(const job_setting *setting, job *j);
 
 #endif

@@ -163,6 +163,7 @@ static void prepare_reader(pass *p) {
     r->region = plan->config->sequences.region;
     r->mates.is_interleaved = plan->config->sequences.is_interleaved;
     r->circle.letters.folder = plan->config->temporary_folder;
+    r->circle.letters.shuns_disk = raw_is_member(&plan->in->raw);
     r->mates.files[0] = (fastx){.in = plan->in->text, .bare_name = plan->job->name};
     if (plan->mate)
         r->mates.files[1] = (fastx){.in = plan->mate->text, .bare_name = plan->job->name};

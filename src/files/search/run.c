@@ -77,15 +77,10 @@ static void work_on_job(void *context, size_t slot, size_t thread) {
 
 static bool commit_job(void *context, size_t slot) {
     file_search *s = context;
-    const search_consumer *consumer = s->setting.consumer;
-    /* A stop may have cut this job short, and later results must not follow a gap. */
-    if (must_stop(&s->stop)) return false;
-
-    search_job *shown = &s->slots[slot].job.shown;
-    shown->has_turn = true;
-    s->was_refused = consumer->commit_job && !consumer->commit_job(shown);
-    if (consumer->tend) consumer->tend(consumer->context);
-    return !s->was_refused;
+    job *j = &s->slots[slot].job;
+    bool goes_on = finish_job(&s->setting, j);
+    s->was_refused = j->was_refused;
+    return goes_on;
 }
 
 /* ---- Running ---- */
@@ -160,6 +155,10 @@ static const char *what_is_wrong(const search_config *config) {
     if (options->report != HF_EVERY_HIT && options->report != config->match.report)
         return "the matcher was compiled for another kind of report than the search asks for";
 
+    if (config->inputs.enters_archives && !config->reading.unpacks)
+        return "archives cannot be entered unless inputs are unpacked";
+    if (config->inputs.enters_archives && sequences->mate) return "a mate cannot be in an archive";
+
     const walk_shard *shard = &config->inputs.shard;
     if (shard->count > 0 && shard->index >= shard->count) return "there is no such shard";
     if (shard->count > 0 && !shard->is_weighed) return "a shard needs walk_weigh first";
@@ -201,6 +200,7 @@ file_search *search_new(const search_config *config, problem *failure) {
         .rules = &s->setting.config.reading,
         .counts_offsets = config->content == CONTENT_TEXT && config->text.counts_offsets,
         .is_read_twice = config->match.only_best,
+        .finds_archives = config->inputs.enters_archives,
         .temporary_folder = config->temporary_folder,
         .stop = &s->stop,
         .bytes_read = &s->bytes_read,

@@ -104,6 +104,13 @@ static ssize_t read_stream(source *self, uint8_t *out, size_t room, patience wai
     }
 }
 
+/* Its archive counts the bytes, and sees to catching up before a wait. */
+static ssize_t read_member(source *self, uint8_t *out, size_t room, patience waiting) {
+    (void)waiting;
+    const raw_source *raw = (raw_source *)self;
+    return raw->member.read(raw->member.context, out, room, problem_of(raw));
+}
+
 size_t raw_read_at(const raw_source *raw, uint64_t offset, uint8_t *out, size_t size,
                    int *error_number) {
     assert(raw->kind != RAW_STREAM);
@@ -134,6 +141,15 @@ bool raw_seek(raw_source *raw, uint64_t offset) {
     if (lseek(raw->descriptor, (off_t)(raw->start + offset), SEEK_SET) >= 0) return true;
     raw->base.state = SOURCE_FAILED;
     return fail_to_read(problem_of(raw), errno);
+}
+
+bool raw_restart(raw_source *raw) {
+    assert(raw_can_restart(raw));
+    raw->furthest = 0;
+    if (!raw_is_member(raw)) return raw_seek(raw, 0);
+
+    source_start_afresh(&raw->base);
+    return raw->member.restart(raw->member.context, problem_of(raw));
 }
 
 /* ---- Opening ---- */
@@ -194,6 +210,16 @@ bool raw_open(raw_source *raw, const input_spec *spec, link_rule links, source_s
     else
         treat_as_stream(raw);
     return true;
+}
+
+void raw_open_member(raw_source *raw, const member_bytes *bytes, source_shared *shared) {
+    *raw = (raw_source){
+        .base = {.produce = read_member, .shared = shared},
+        .kind = RAW_STREAM,
+        .descriptor = NO_DESCRIPTOR,
+        .about = {.st_mode = bytes->size > 0 ? S_IFREG : 0, .st_size = (off_t)bytes->size},
+        .member = *bytes,
+    };
 }
 
 void raw_close(raw_source *raw) {

@@ -1,4 +1,5 @@
-/* The bottom of every stack of sources: the bytes of a regular file, a stream or memory. */
+/* The bottom of every stack of sources: the bytes of a regular file, a stream or memory.
+ * A member of an archive counts as a stream. */
 #ifndef HAYFORK_FILES_RAW_H
 #define HAYFORK_FILES_RAW_H
 
@@ -17,6 +18,14 @@ typedef enum {
     END_IS_A_PAUSE /* likewise, but a read that must not wait gives READ_WOULD_WAIT instead */
 } end_rule;
 
+/* Where a member's bytes come from. */
+typedef struct {
+    void *context;
+    ssize_t (*read)(void *context, uint8_t *out, size_t room, problem *failure); /* may wait */
+    bool (*restart)(void *context, problem *failure); /* NULL if it cannot */
+    uint64_t size;                                    /* 0 if it is not known */
+} member_bytes;
+
 typedef struct {
     source base;
     raw_kind kind;
@@ -24,6 +33,7 @@ typedef struct {
     bool owns_descriptor;
     struct stat about;
     const uint8_t *memory;
+    member_bytes member; /* all zero for anything else */
 
     /* Offsets count from where a descriptor stood, which in its file is `start`. */
     uint64_t start;
@@ -39,7 +49,19 @@ typedef enum { FOLLOW_LINK, REFUSE_LINK } link_rule;
 /* False, with a problem in `shared`, if it cannot. Close it either way. This never waits for a
  * FIFO's writer: the first read does. */
 bool raw_open(raw_source *raw, const input_spec *spec, link_rule links, source_shared *shared);
+void raw_open_member(raw_source *raw, const member_bytes *bytes, source_shared *shared);
 void raw_close(raw_source *raw);
+
+static inline bool raw_is_member(const raw_source *raw) {
+    return raw->member.read != NULL;
+}
+
+static inline bool raw_can_restart(const raw_source *raw) {
+    return raw->kind != RAW_STREAM || raw->member.restart;
+}
+
+/* Makes the next read start at the beginning. The bytes count as read again. */
+bool raw_restart(raw_source *raw);
 
 /* ---- Not for streams ---- */
 

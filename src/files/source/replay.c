@@ -1,10 +1,9 @@
 #include "replay.h"
 
-#include "files/base/spool.h"
-
 typedef struct {
     source base;
     spool copy;
+    bool has_lost_bytes;
     uint64_t replayed; /* bytes of the copy */
 } replayer;
 
@@ -14,7 +13,8 @@ static ssize_t read_first_time(source *self, uint8_t *out, size_t room, patience
     if (got <= 0) return got;
 
     slice taken = {.data = out, .size = (size_t)got};
-    return spool_append(&r->copy, taken, &self->shared->problem) ? got : READ_FAILED;
+    r->has_lost_bytes = !spool_append(&r->copy, taken, &self->shared->problem);
+    return r->has_lost_bytes ? READ_FAILED : got;
 }
 
 static ssize_t read_second_time(source *self, uint8_t *out, size_t room, patience waiting) {
@@ -31,12 +31,21 @@ static void release(source *self) {
     spool_free(&((replayer *)self)->copy);
 }
 
-source *replay_source(source *stream, const char *temporary_folder) {
+source *replay_source(source *stream, spool empty) {
     source base = {.produce = read_first_time, .release = release, .below = stream};
     replayer *r = source_stack(sizeof *r, base);
     if (!r) return NULL;
-    r->copy.folder = temporary_folder;
+    r->copy = empty;
     return &r->base;
+}
+
+void replay_cancel(source *replay) {
+    spool_free(&((replayer *)replay)->copy);
+    replay->produce = read_second_time;
+}
+
+bool replay_is_whole(const source *replay) {
+    return !((const replayer *)replay)->has_lost_bytes;
 }
 
 void replay_rewind(source *replay) {

@@ -31,15 +31,18 @@ enum { MOST_SIGNATURES = 2 };
 typedef struct {
     const char *name;
     signature signatures[MOST_SIGNATURES]; /* data begins with one of these */
+    bool (*recognises)(source *s);         /* for a format that has none; or NULL */
     bool has_large_window;                 /* as in source_shared */
 
-    size_t state_size;          /* zeroed at first */
+    size_t state_size;                           /* zeroed at first */
+    bool (*load)(void *state, problem *failure); /* a library, before all else; or NULL */
     bool (*begin)(void *state); /* before each member; false if there is no memory */
     codec_result (*step)(void *state, codec_io *io);
-    void (*release)(void *state); /* even if `begin` failed or was never called */
+    bool (*may_end)(const void *state); /* here, in a member that has no end marker; or NULL */
+    void (*release)(void *state);       /* even if `begin` failed or was never called */
 } codec;
 
-extern const codec gzip_codec, zstd_codec, xz_codec, bzip2_codec;
+extern const codec gzip_codec, zstd_codec, xz_codec, bzip2_codec, lz4_codec, lzma_codec;
 
 /* Moves both ends, given what the library has left of them. */
 static inline void codec_io_leave(codec_io *io, size_t in_left, size_t room_left) {

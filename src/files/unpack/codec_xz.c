@@ -1,8 +1,14 @@
+/* xz, and its forerunner lzma. */
 #include "codec.h"
+#include "lzma_header.h"
 
 #include <lzma.h>
 
-static bool begin(void *state) {
+static bool begin_lzma(void *state) {
+    return lzma_alone_decoder(state, DECODER_LIMIT_MIB * MIB) == LZMA_OK;
+}
+
+static bool begin_xz(void *state) {
     return lzma_stream_decoder(state, DECODER_LIMIT_MIB * MIB, 0) == LZMA_OK;
 }
 
@@ -34,7 +40,17 @@ const codec xz_codec = {
     .signatures = {SIGNATURE("\xFD\x37\x7A\x58\x5A\0")},
     .has_large_window = true,
     .state_size = sizeof(lzma_stream),
-    .begin = begin,
+    .begin = begin_xz,
+    .step = step,
+    .release = release,
+};
+
+const codec lzma_codec = {
+    .name = "lzma",
+    .recognises = begins_with_lzma,
+    .has_large_window = true,
+    .state_size = sizeof(lzma_stream),
+    .begin = begin_lzma,
     .step = step,
     .release = release,
 };

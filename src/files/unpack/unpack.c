@@ -2,13 +2,12 @@
 
 #include "bgzf.h"
 #include "codec.h"
+#include "compress.h"
 #include "files/base/failure.h"
 
 static const codec *const codecs[] = {
-    &gzip_codec,
-    &zstd_codec,
-    &xz_codec,
-    &bzip2_codec,
+    &gzip_codec,  &zstd_codec, &xz_codec,
+    &bzip2_codec, &lz4_codec,  &lzma_codec, /* last, since it has no signature */
 };
 
 typedef struct {
@@ -16,6 +15,7 @@ typedef struct {
     const codec *format;
     void *state;
     bool in_member;
+    bool has_given_bytes;
     codec_result fault; /* CODEC_GOES_ON, or what to report after the bytes that came before it */
 
     bgzf_watch bgzf;
@@ -26,13 +26,29 @@ typedef struct {
 /* What the steps below give when reading can go on. Otherwise they give the read's result. */
 enum { GO_ON = 1 };
 
+static bool begins_with_format(source *s, const codec *format) {
+    const signature *known = format->signatures;
+    for (size_t i = 0; i < MOST_SIGNATURES && known[i].size > 0; i++)
+        if (source_begins_with(s, &known[i])) return true;
+    return format->recognises && format->recognises(s);
+}
+
 static const codec *recognise(source *s) {
-    for (size_t i = 0; i < COUNT_OF(codecs); i++) {
-        const signature *known = codecs[i]->signatures;
-        for (size_t j = 0; j < MOST_SIGNATURES && known[j].size > 0; j++)
-            if (source_begins_with(s, &known[j])) return codecs[i];
-    }
+    for (size_t i = 0; i < COUNT_OF(codecs); i++)
+        if (begins_with_format(s, codecs[i])) return codecs[i];
     return NULL;
+}
+
+/* False, with a problem, if it cannot. */
+static bool adopt_format(unpacker *u, const codec *format) {
+    source_shared *shared = u->base.shared;
+    codec_free_state(u->format, u->state);
+    u->format = format;
+    if (format->has_large_window) shared->has_large_window = true;
+
+    u->state = calloc(1, format->state_size);
+    if (!u->state) return fail_for_memory(&shared->problem);
+    return !format->load || format->load(u->state, &shared->problem);
 }
 
 static ssize_t report_fault(const unpacker *u) {
@@ -99,6 +115,12 @@ static ssize_t find_next_member(unpacker *u, patience waiting) {
     ssize_t result = skip_padding(u->base.below, waiting);
     if (result == READ_END) return end_of_members(u);
     if (result != GO_ON) return result;
+
+    /* zstd and lz4 have the same skippable frames, so data that begins with one may be either. */
+    bool is_undecided = u->format == &zstd_codec && !u->has_given_bytes;
+    if (is_undecided && begins_with_format(u->base.below, &lz4_codec) &&
+        !adopt_format(u, &lz4_codec))
+        return READ_FAILED;
     return u->format == &gzip_codec ? begin_gzip_member_or_batch(u, waiting) : begin_member(u);
 }
 
@@ -111,7 +133,10 @@ static ssize_t continue_member(unpacker *u, codec_io *io, patience waiting) {
     io->in = source_ahead(packed);
     codec_result result = u->format->step(u->state, io);
     source_consume(packed, offered - io->in.size);
-    if (io->room < room) bgzf_watch_contents(&u->bgzf);
+    if (io->room < room) {
+        u->has_given_bytes = true;
+        bgzf_watch_contents(&u->bgzf);
+    }
 
     if (result == CODEC_MEMBER_ENDED)
         u->in_member = false;
@@ -122,6 +147,7 @@ static ssize_t continue_member(unpacker *u, codec_io *io, patience waiting) {
     ssize_t got = source_look_further(packed, LOOK_AHEAD, waiting);
     if (got > 0) return GO_ON;
     if (got != READ_END) return got;
+    if (u->format->may_end && u->format->may_end(u->state)) return READ_END;
     fail_as(&u->base.shared->problem, PROBLEM_DAMAGED, "the %s data is cut short", u->format->name);
     return READ_FAILED;
 }
@@ -155,18 +181,14 @@ static void release(source *self) {
 }
 
 source *unpack_if_packed(source *below) {
+    if (begins_with_compress(below)) return uncompressing_source(below);
     const codec *format = recognise(below);
     if (!format) return below;
 
     source base = {.produce = read_unpacked, .release = release, .below = below};
     unpacker *u = source_stack(sizeof *u, base);
     if (!u) return NULL;
-    u->format = format;
-    below->shared->has_large_window = format->has_large_window;
-    u->state = calloc(1, format->state_size);
-    if (u->state) return &u->base;
-
-    fail_for_memory(&below->shared->problem);
+    if (adopt_format(u, format)) return &u->base;
     source_unstack(&u->base);
     return NULL;
 }

@@ -5,7 +5,7 @@
 #include "files/source/source.h"
 
 /* A source of the unpacked bytes, or `below` itself if that is not compressed. NULL, with a
- * problem, if there is no memory. */
+ * problem, if there is no memory or a library is missing. */
 source *unpack_if_packed(source *below);
 
 #endif
