@@ -26,6 +26,14 @@ typedef struct {
     bool is_weighed;
 } walk_shard;
 
+/* Where git looks for its settings, as the environment has it. Any may be NULL. */
+typedef struct {
+    const char *home;            /* HOME */
+    const char *config_home;     /* XDG_CONFIG_HOME */
+    const char *system_settings; /* such as /etc/gitconfig */
+    const char *user_settings;   /* a file to read in place of those in the two homes */
+} git_environment;
+
 /* What it points to must outlive every walk. */
 typedef struct {
     const input_spec *roots;
@@ -40,6 +48,10 @@ typedef struct {
     /* A search takes each member of a zip, tar or 7z file as an input, "archive!member". Any file
      * may be one, so the walk then lists those too that are merely not included. */
     bool enters_archives;
+    /* Within directories, leaves out .git and what git's ignore files name. One of git's files that
+     * cannot be read is an ENTRY_FAULT. */
+    bool obeys_gitignore;
+    git_environment git;
     walk_shard shard;
 } walk_config;
 

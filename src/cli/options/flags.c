@@ -46,7 +46,8 @@
 const flag flags[] = {
     GROUP("Patterns"),
     LIST('e', "regexp", patterns, FROM_ARGUMENT, "PATTERN", "search for PATTERN; may be repeated"),
-    LIST('f', "file", patterns, FROM_FILE, "FILE", "take patterns from FILE, one a line"),
+    LIST('f', "file", patterns, FROM_FILE, "FILE",
+         "take patterns from FILE, one a line; for sequences also FASTA or a table"),
     SPECIAL('F', "fixed-strings", FLAG_IGNORED, "patterns are fixed strings, as they always are"),
     SPECIAL(0, "fixed-regexp", FLAG_IGNORED, NULL),
     SPECIAL('E', "extended-regexp", FLAG_REGEX, NULL),
@@ -60,11 +61,12 @@ const flag flags[] = {
     GROUP("Matching"),
     ON('i', "ignore-case", ignore_case, "ignore case, by Unicode simple case folding"),
     ON('y', NULL, ignore_case, NULL),
-    OFF(0, "no-ignore-case", ignore_case, "undo -i"),
+    OFF(0, "no-ignore-case", ignore_case, "undo -i and -S"),
     ON('S', "smart-case", smart_case, "ignore case unless a pattern has a capital letter"),
     ON('w', "word-regexp", whole_word, "match only whole words"),
     ON('x', "line-regexp", whole_line, "match only whole lines"),
     ON('v', "invert-match", invert, "select the lines or records with no hit"),
+    ON(0, "all-patterns", all_patterns, "select only lines or records that hold every pattern"),
     NUMBER('k', "edits", edits, "N", "allow N insertions, deletions or replacements"),
     NUMBER(0, "mismatches", mismatches, "N", "allow N replacements"),
     NUMBER(0, "exact-start", exact_start, "N", "allow no error in a pattern's first N characters"),
@@ -97,6 +99,8 @@ const flag flags[] = {
 
     GROUP("How to print lines"),
     ON('n', "line-number", line_numbers, "prefix the line number"),
+    ON(0, "column", column, "prefix line number and the first hit's byte column"),
+    ON(0, "vimgrep", vimgrep, "print file:line:column:text for each hit"),
     ON('b', "byte-offset", byte_offsets, "prefix the byte offset"),
     SET('H', "with-filename", names_choice, names, NAMES_ALWAYS, "prefix the file name"),
     SET('h', "no-filename", names_choice, names, NAMES_NEVER, "never prefix the file name"),
@@ -128,6 +132,7 @@ const flag flags[] = {
          "skip files that match a glob in FILE"),
     LIST(0, "exclude-dir", globs, GLOB_EXCLUDE_DIRECTORY, "GLOB",
          "skip directories that match GLOB"),
+    ON(0, "gitignore", gitignore, "under -r, skip .git and what git would ignore"),
     TEXT(0, "files-from", files_from, "FILE", "read file names from FILE, LF or NUL separated"),
     TEXT(0, "shard", shard, "I/N", "search only part I of N of the files"),
     CHOICE(0, "binary-files", binary_choice, binary, "TYPE", "how to treat files with a NUL"),
@@ -174,9 +179,14 @@ const flag flags[] = {
     SET('V', "version", print_choice, print, PRINT_VERSION, "print the version"),
 
     /* Abbreviations that meant one flag before another came to share them. An exact name wins. */
+    ON(0, "all", all_ends, NULL),
+    ON(0, "all-", all_ends, NULL),
     ON(0, "am", ambiguous_text, NULL),
+    MAYBE("col", when_choice, color, WHEN_AUTO, "WHEN", NULL), /* in grep */
+    ON(0, "on", only_matching, NULL),
     ON(0, "pa", paired, NULL),
     LIST(0, "reg", patterns, FROM_ARGUMENT, "PATTERN", NULL),
+    SET(0, "v", print_choice, print, PRINT_VERSION, NULL),
     SET(0, "wi", names_choice, names, NAMES_ALWAYS, NULL),
 };
 

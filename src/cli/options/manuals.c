@@ -23,16 +23,33 @@ static void put_meaning(buffer *out, const flag *f) {
 
 /* ---- Help ---- */
 
-/* In columns. */
-enum { SPELLING_WIDTH = 30, WRAPPED_INDENT = SPELLING_WIDTH + 3, HELP_WIDTH = 100 };
+#define EXAMPLES                                                                                   \
+    "  hayfork -rn --gitignore needle .          lines in a checkout, as grep -F\n"                \
+    "  hayfork -i -k2 neighbour book.txt         allow two typing errors\n"                        \
+    "  hayfork --count-by-pattern -f ids log.gz  count each entry of a list\n"                     \
+    "  hayfork --dna --bed GGNCC genome.fa       sites on both strands\n"                          \
+    "  hayfork --explain abab --haystack aabab   watch the automaton work\n"
 
-/* Allows each word its length again, for the commas and for a spelling that overflows. */
-static bool words_fit_beside(const flag *f) {
-    buffer words = {0};
-    put_words(&words, f->words, " ");
-    size_t width = SPELLING_WIDTH + strlen(f->help) + 2 * words.size;
-    buffer_free(&words);
-    return width < HELP_WIDTH;
+/* In columns. */
+enum { MEANING_INDENT = 28, LEAST_GAP = 2, HELP_WIDTH = 80 };
+
+/* Fills lines from MEANING_INDENT to HELP_WIDTH. The first has been written up to `column`. */
+static void put_wrapped(buffer *out, size_t column, slice text) {
+    bool starts_line = column + LEAST_GAP > MEANING_INDENT;
+    while (text.size > 0) {
+        slice next = take_until(&text, ' ');
+        if (starts_line || column + 1 + next.size > HELP_WIDTH) {
+            put_byte(out, '\n');
+            column = 0;
+            starts_line = false;
+        }
+
+        size_t start = max_size(column + 1, MEANING_INDENT);
+        put_format(out, "%*s", (int)(start - column), "");
+        put_slice(out, next);
+        column = start + next.size;
+    }
+    put_byte(out, '\n');
 }
 
 static void put_help_entry(buffer *out, const flag *f) {
@@ -40,20 +57,15 @@ static void put_help_entry(buffer *out, const flag *f) {
     size_t line_start = out->size;
     put_string(out, f->letter ? "  " : "      ");
     put_spelling(out, f);
-    while (out->size - line_start < SPELLING_WIDTH) put_byte(out, ' ');
-    put_byte(out, ' ');
 
-    if (!f->words || words_fit_beside(f)) {
-        put_meaning(out, f);
-    } else {
-        put_format(out, "%s:\n%*s", f->help, WRAPPED_INDENT, "");
-        put_words(out, f->words, ", ");
-    }
-    put_byte(out, '\n');
+    buffer meaning = {0};
+    put_meaning(&meaning, f);
+    put_wrapped(out, out->size - line_start, buffer_slice(&meaning));
+    buffer_free(&meaning);
 }
 
 const flags_format help_format = {
-    .opening = "Usage: " USAGE "\n" INTRODUCTION,
+    .opening = "Usage: " USAGE "\n\nExamples:\n" EXAMPLES "\n" INTRODUCTION,
     .before_heading = "\n",
     .after_heading = ":\n",
     .put_entry = put_help_entry,
@@ -86,18 +98,21 @@ const flags_format man_format = {
     .before_heading = ".SS ",
     .after_heading = "\n",
     .put_entry = put_man_entry,
-    .closing = ".SH ENVIRONMENT\n"
-               ".TP\n.B GREP_COLORS\n"
-               "the colours of \\-\\-color, as in grep\n"
-               ".TP\n.B HAYFORK_BLOCK_SIZE\n"
-               "for tests, the bytes searched at a time; the output never depends on it\n"
-               ".TP\n.B HAYFORK_ISA\n"
-               "caps the instruction set: scalar, sse2, avx2, avx512 or neon\n"
-               ".TP\n.B TMPDIR\n"
-               "where \\-\\-best and \\-\\-circular keep input that they read twice\n"
-               ".SH SEE ALSO\n"
-               ".BR grep (1),\n"
-               "and the manual in share/doc/hayfork\n",
+    .closing =
+        ".SH ENVIRONMENT\n"
+        ".TP\n.B GREP_COLORS\n"
+        "the colours of \\-\\-color, as in grep\n"
+        ".TP\n.B GIT_CONFIG_GLOBAL, GIT_CONFIG_SYSTEM, GIT_CONFIG_NOSYSTEM, XDG_CONFIG_HOME\n"
+        "where \\-\\-gitignore finds git's settings, as in git\n"
+        ".TP\n.B HAYFORK_BLOCK_SIZE\n"
+        "for tests, the bytes searched at a time; the output never depends on it\n"
+        ".TP\n.B HAYFORK_ISA\n"
+        "caps the instruction set: scalar, sse2, avx2, avx512 or neon\n"
+        ".TP\n.B TMPDIR\n"
+        "where \\-\\-best and \\-\\-circular keep input that they read twice\n"
+        ".SH SEE ALSO\n"
+        ".BR grep (1),\n"
+        "and the manual in share/doc/hayfork\n",
 };
 
 /* ---- Markdown ---- */

@@ -83,7 +83,7 @@ typedef struct {
     const char *wildcard;
 
     /* Matching */
-    bool ignore_case, smart_case, whole_word, whole_line, invert;
+    bool ignore_case, smart_case, whole_word, whole_line, invert, all_patterns;
     size_t edits, mismatches;
     size_t exact_start, exact_end; /* once settled, never UNSET */
     bool all_ends, best, assign, no_overlap, bytes;
@@ -97,6 +97,7 @@ typedef struct {
 
     /* How to print lines */
     bool line_numbers, byte_offsets, initial_tab, null_after_name, line_buffered, no_messages;
+    bool column, vimgrep;
     names_choice names;
     const char *label;
     size_t before, after, context; /* once settled, `before` and `after` are never UNSET */
@@ -109,7 +110,7 @@ typedef struct {
     directories_choice directories;
     devices_choice devices;
     binary_choice binary;
-    bool follow_links, null_data, archives, raw;
+    bool follow_links, gitignore, null_data, archives, raw;
 
     /* Sequences */
     bool dna, seq, ambiguous_text, circular, bed, records, paired, interleaved;

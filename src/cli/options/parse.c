@@ -2,6 +2,7 @@
  * table says which field it sets, and how. */
 #include "cli/base/console.h"
 #include "flags.h"
+#include "nearest.h"
 
 #include <assert.h>
 #include <ctype.h>
@@ -99,7 +100,12 @@ static void apply(options *o, const flag *f, const char *argument) {
     switch (f->kind) {
     case FLAG_HEADING:
     case FLAG_IGNORED: break;
-    case FLAG_SWITCH: *(bool *)field = f->value; break;
+    case FLAG_SWITCH:
+        /* Of the flags about case, the last decides. */
+        if (field == &o->ignore_case || field == &o->smart_case)
+            o->ignore_case = o->smart_case = false;
+        *(bool *)field = f->value;
+        break;
     case FLAG_CHOICE: *(unsigned *)field = argument ? parse_choice(f, argument) : f->value; break;
     case FLAG_NUMBER:
     case FLAG_LIMIT:
@@ -145,6 +151,19 @@ static void put_short_flags(buffer *letters) {
     }
 }
 
+/* The first of the neighbouring rows that differ from this one only in name. getopt_long takes a
+ * prefix of several names, such as --colo, if it would give the same answer for each. */
+static size_t first_synonym(size_t row) {
+    const flag *f = &flags[row];
+    for (; row > 0 && f->kind != FLAG_REGEX; row--) {
+        const flag *earlier = &flags[row - 1];
+        if (earlier->kind != f->kind || earlier->field != f->field || earlier->value != f->value ||
+            earlier->words != f->words || !earlier->argument != !f->argument)
+            break;
+    }
+    return row;
+}
+
 static struct option *list_long_flags(void) {
     struct option *list = NEW(struct option, flag_count + 1);
     size_t count = 0;
@@ -154,8 +173,8 @@ static struct option *list_long_flags(void) {
 
         int takes = no_argument;
         if (f->argument) takes = f->is_optional ? optional_argument : required_argument;
-        list[count++] =
-            (struct option){.name = f->name, .has_arg = takes, .val = ANSWER_FIRST_LONG + (int)i};
+        int answer = ANSWER_FIRST_LONG + (int)first_synonym(i);
+        list[count++] = (struct option){.name = f->name, .has_arg = takes, .val = answer};
     }
     return list;
 }
@@ -175,7 +194,7 @@ static _Noreturn void reject(int answer, const char *typed) {
     if (answer == ANSWER_NO_ARGUMENT) die("%s needs an argument; see hayfork --help", typed);
     if (optopt >= ANSWER_FIRST_LONG) die("--%s takes no argument", flag_for(optopt)->name);
     if (optopt != 0) die("unknown option -%c; see hayfork --help", optopt);
-    die("unknown or ambiguous option %s; see hayfork --help", typed);
+    reject_long_flag(typed);
 }
 
 static void add_operand(options *o, const char *text) {

@@ -13,6 +13,8 @@ static void check_matching(const options *o) {
     if (errors_wanted(o) > HF_MAX_ERRORS)
         die("the limit on edits and mismatches is %u", HF_MAX_ERRORS);
     if (o->best && !has_edits && !has_mismatches) die("--best needs --edits or --mismatches");
+    if (o->smart_case && (o->hex || o->sequences))
+        die("-S applies to text, not to --hex, --dna or --seq");
     if (o->hex && o->normalize) die("--hex and --normalize cannot be combined");
     if (o->hex && o->wildcard && strcmp(o->wildcard, "?") != 0)
         die("--wildcard does not apply to --hex, where ?? stands for any byte");
@@ -49,6 +51,26 @@ static void check_output(const options *o) {
     if (o->cigar && (o->bed || !has_table)) die("--cigar needs --hits or --json");
     if (o->by_file && o->output != OUTPUT_BY_PATTERN)
         die("--by-file needs --count-by-pattern, without -q, -l or -L");
+}
+
+static void check_columns(const options *o) {
+    if (!o->column) return;
+    const char *name = o->vimgrep ? "--vimgrep" : "--column";
+    if (o->sequences) die("sequences have no lines, so %s does not apply", name);
+    if (o->explain != EXPLAIN_NOTHING) die("--explain does not take %s", name);
+    if (o->output != OUTPUT_LINES)
+        die("%s applies only to printed lines, not to counts, names, tables or -q", name);
+}
+
+static void check_all_patterns(const options *o) {
+    if (!o->all_patterns) return;
+    if (o->explain != EXPLAIN_NOTHING) die("--explain does not take --all-patterns");
+    if (!selects(o) && o->sequences)
+        die("--all-patterns selects records, so it needs --records, --paired, -c, -l, -L or -q");
+    if (!selects(o)) die("--all-patterns selects lines, so it cannot list, count or rank hits");
+    if (o->multiline)
+        die("--all-patterns looks at one line at a time, so it cannot take --multiline");
+    if (o->no_overlap) die("--all-patterns cannot take --no-overlap, which would hide patterns");
 }
 
 static void check_excerpt(const options *o) {
@@ -105,6 +127,13 @@ static void check_input(const options *o) {
     if (o->raw) die("--archives and --raw cannot be combined: --raw unpacks nothing");
     if (o->paired) die("--archives and --paired cannot be combined: mates are two single files");
     if (o->explain != EXPLAIN_NOTHING) die("--explain does not take --archives");
+}
+
+static void check_gitignore(const options *o) {
+    if (!o->gitignore) return;
+    if (o->directories != DIRECTORIES_RECURSE) die("--gitignore needs -r or -R");
+    if (o->haystack || o->paired || o->explain != EXPLAIN_NOTHING)
+        die("--gitignore applies to directories, not to --haystack, --paired or --explain");
 }
 
 static void check_explain(const options *o) {
@@ -174,7 +203,10 @@ void refuse_conflicts(const options *o) {
     check_exact_end(o, "--exact-end", o->exact_end);
     check_pam(o);
     check_output(o);
+    check_columns(o);
+    check_all_patterns(o);
     check_input(o);
+    check_gitignore(o);
     check_explain(o);
     check_sequences(o);
     check_excerpt(o);

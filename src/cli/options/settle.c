@@ -26,6 +26,9 @@ static void settle_implied_flags(options *o) {
     o->line_end = o->null_data ? '\0' : '\n';
     if (o->hex || o->sequences) o->bytes = true;
     if (o->excerpt != UNSET && !o->sequences) o->only_matching = true;
+    if (o->vimgrep && o->names == NAMES_IF_MANY) o->names = NAMES_ALWAYS;
+    if (o->vimgrep) o->column = true;
+    if (o->column) o->line_numbers = true;
     if (o->follow_links && o->devices == DEVICES_READ_IF_NAMED) o->devices = DEVICES_READ;
 }
 

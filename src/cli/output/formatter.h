@@ -19,7 +19,7 @@ typedef LIST_OF(term_count) term_list;
  * part is NULL until it is first needed. */
 typedef struct {
     hf_stream *stream;       /* for finding the hits of a printed line */
-    uint32_t *term_of_label; /* 1 + the label's index in formatter.terms; between inputs, all 0 */
+    uint32_t *term_of_label; /* 1 + its index in the terms or checklist; between inputs, all 0 */
 } format_scratch;
 
 typedef struct {

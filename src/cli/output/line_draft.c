@@ -19,6 +19,7 @@ typedef struct {
 bool lines_stand_alone(const output_rules *rules, const query *q) {
     const selection_rules *selection = &rules->selection;
     if (selection->most != NO_LIMIT || selection->one_is_enough) return false;
+    if (selection->needs_all) return false;
     return !rules->lines.has_context && !q->crosses_lines && !q->patterns.has_empty;
 }
 

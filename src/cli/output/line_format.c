@@ -15,6 +15,7 @@
  *
  * All offsets count the input's whole text.
  */
+#include "checklist.h"
 #include "empty_pattern.h"
 #include "line_draft.h"
 #include "line_selector.h"
@@ -37,6 +38,10 @@ typedef struct {
     buffer carried; /* the text that ends where the block begins; then the first line is added */
 
     uint64_t empty_pattern_at; /* the next offset to try it at, or NOWHERE if there is no need */
+
+    /* If a line needs every pattern: those seen in the last line that had a hit. */
+    checklist seen;
+    uint64_t seen_until; /* the end of that line, or NOWHERE if it is in a later block */
 
     uint64_t binary_from; /* the line of this block from which the input is binary, or NOWHERE */
     bool is_binary;
@@ -143,10 +148,35 @@ static void try_empty_pattern_before(line_state *s, uint64_t end) {
     }
 }
 
+/* The offset after the line that holds `offset`, or NOWHERE if it does not end in this block. */
+static uint64_t end_of_line_in_block(const line_state *s, uint64_t offset) {
+    slice rest = view_slice(&s->own, offset, s->own.end);
+    const uint8_t *found = memchr(rest.data, s->line_end, rest.size);
+    return found ? offset + (size_t)(found - rest.data) + 1 : NOWHERE;
+}
+
+/* The search gives every hit, and a line has one only from when it has had all the patterns. */
+static void take_hits_of_all_patterns(line_state *s, const hf_hit *hits, size_t count) {
+    const formatter *f = s->formatter;
+    for (size_t i = 0; i < count && !f->job->done; i++) {
+        uint64_t start = f->job->block->offset + hits[i].start;
+        if (start >= s->seen_until) {
+            checklist_clear(&s->seen, f);
+            s->seen_until = end_of_line_in_block(s, start);
+        }
+        if (checklist_tick(&s->seen, f, &hits[i])) mark_span(s, start, start + 1);
+    }
+}
+
 /* If hits cannot cross lines, the search gives not hits but the lines that have one, clipped to the
  * block (HF_RECORDS). Each but the block's first line therefore comes with its start. */
 static void take_hits(formatter *f, const hf_hit *hits, size_t count) {
     line_state *s = f->state;
+    if (f->rules->selection.needs_all) {
+        take_hits_of_all_patterns(s, hits, count);
+        return;
+    }
+
     const search_job *job = f->job;
     uint64_t offset = job->block->offset;
     bool crosses_lines = f->query->crosses_lines;
@@ -223,6 +253,7 @@ static void begin_block(formatter *f) {
     }
 
     s->binary_from = first_binary_line(s, b);
+    if (s->seen_until == NOWHERE) s->seen_until = end_of_line_in_block(s, s->own.start);
 }
 
 /* Keeps the unfinished line, and what may be printed before it. */
@@ -272,7 +303,9 @@ static void begin(formatter *f) {
                       .selector = line_selector_new(f),
                       .line_end = query_line_end(f->query),
                       .empty_pattern_at = NOWHERE};
-    if (!f->query->patterns.has_empty) return;
+
+    /* Where all patterns are needed, the empty one adds nothing to the others. */
+    if (!f->query->patterns.has_empty || f->rules->selection.needs_all) return;
 
     if (empty_pattern_matches_everywhere(&f->query->rules))
         s->matched_until = EVERY_LINE;
@@ -286,6 +319,7 @@ static uint64_t end(formatter *f) {
     if (s->is_binary && f->rules->selection.prints && found > s->found_as_text)
         outlet_message(&f->out, "%s: binary file matches", f->job->name);
 
+    checklist_free(&s->seen, f);
     buffer_free(&s->carried);
     line_selector_free(&s->selector);
     return found;

@@ -1,8 +1,11 @@
 #include "line_printer.h"
 
 #include "common/utf8.h"
+#include "empty_pattern.h"
 
 #include <assert.h>
+
+#define NO_MATCH SIZE_MAX
 
 /* A line on its way out, from left to right. */
 typedef struct {
@@ -13,6 +16,7 @@ typedef struct {
 
     uint64_t offset; /* of the line, in the whole text */
     slice text;      /* without the line end */
+    size_t match_at; /* where in `text` the match that the prefix tells of starts, or NO_MATCH */
     size_t written;  /* bytes of `text` that are dealt with */
 
     char separator; /* after each field of the prefix */
@@ -49,7 +53,7 @@ static bool has_prefix(const formatter *f) {
 
 bool line_printer_shows_matches(const line_printer *printer) {
     const output_rules *rules = printer->formatter->rules;
-    return rules->lines.only_matches || rules->style.is_colored;
+    return rules->lines.only_matches || rules->lines.has_columns || rules->style.is_colored;
 }
 
 bool line_printer_is_plain(const line_printer *printer) {
@@ -101,9 +105,12 @@ static void put_prefix(const printed_line *line, size_t at) {
     if (f->shows_name) put_name_prefix(&line->out->text, style, f->job->name, line->separator);
 
     if (lines->has_numbers || lines->has_offsets) {
-        place here = lines->only_matches ? view_place(line->view, line->offset + at)
-                                         : view_line_place(line->view, line->offset);
+        bool is_for_match = lines->only_matches || (lines->repeats_lines && at > 0);
+        place here = is_for_match ? view_place(line->view, line->offset + at)
+                                  : view_line_place(line->view, line->offset);
         if (lines->has_numbers) put_field(line, here.line, style->colors.line_number);
+        if (lines->has_columns && line->match_at != NO_MATCH)
+            put_field(line, line->match_at + 1, style->colors.line_number);
         if (lines->has_offsets) put_field(line, here.file_offset, style->colors.byte_offset);
     }
 
@@ -138,6 +145,7 @@ static void put_match_alone(printed_line *line, size_t start, size_t end) {
         to = max_size(min_size(end + around, visible.size), end);
     }
 
+    line->match_at = start;
     put_prefix(line, from);
     line->written = from;
     put_text_until(line, start, NO_COLOR);
@@ -153,52 +161,6 @@ static void put_match_in_line(printed_line *line, size_t start, size_t end) {
     put_text_until(line, end, line->match_color);
 }
 
-static void put_match(printed_line *line, size_t start, size_t end) {
-    if (line->rules->lines.only_matches)
-        put_match_alone(line, start, end);
-    else
-        put_match_in_line(line, start, end);
-}
-
-static int put_each_match(const hf_hit *hits, size_t count, void *line) {
-    for (size_t i = 0; i < count; i++) put_match(line, hits[i].start, hits[i].end);
-    return 0;
-}
-
-static void find_and_put_matches(printed_line *line) {
-    const formatter *f = line->printer->formatter;
-    hf_part part = HF_PART_INIT;
-    part.report = HF_NO_OVERLAP;
-    part.max_distance = f->job->max_distance;
-    part.text = line->text.data;
-    part.text_size = line->text.size + 1; /* with the line end, which tells a CRLF from a CR */
-
-    hf_stream *stream = query_stream(f->query, &f->scratch->stream);
-    query_scan(f->query, stream, &part, put_each_match, line);
-}
-
-/* Prints the part of each hit that lies in this line. */
-static void put_crossing_matches(printed_line *line) {
-    line_printer *printer = line->printer;
-    for (; printer->next_crossing < printer->crossing.count; printer->next_crossing++) {
-        const hf_hit *hit = &printer->crossing.at[printer->next_crossing];
-        size_t start = minus(hit->start, line->offset);
-        size_t end = minus(hit->end, line->offset);
-        size_t end_in_line = min_size(end, line->text.size);
-        if (start < end_in_line) put_match(line, start, end_in_line);
-
-        bool reaches_next_line = end > line->text.size + 1;
-        if (reaches_next_line) return;
-    }
-}
-
-static void put_matches(printed_line *line) {
-    if (line->printer->formatter->query->crosses_lines)
-        put_crossing_matches(line);
-    else
-        find_and_put_matches(line);
-}
-
 /* A final CR stays outside the colour, where the sequence that erases would wipe the line. */
 static void put_rest_of_line(printed_line *line) {
     if (*line->line_color) {
@@ -209,6 +171,115 @@ static void put_rest_of_line(printed_line *line) {
                            .size = line->text.size + 1 - line->written};
     outlet_write(line->out, with_line_end);
 }
+
+static void put_line_for_match(printed_line *line, size_t start, size_t end) {
+    line->match_at = start;
+    line->written = 0;
+    put_prefix(line, start);
+    if (start < end) put_match_in_line(line, start, end);
+    put_rest_of_line(line);
+}
+
+static void put_match(printed_line *line, size_t start, size_t end) {
+    if (line->rules->lines.only_matches)
+        put_match_alone(line, start, end);
+    else if (line->rules->lines.repeats_lines)
+        put_line_for_match(line, start, end);
+    else
+        put_match_in_line(line, start, end);
+}
+
+static int put_each_match(const hf_hit *hits, size_t count, void *line) {
+    for (size_t i = 0; i < count; i++) put_match(line, hits[i].start, hits[i].end);
+    return 0;
+}
+
+static void find_matches(printed_line *line, hf_on_hits take_matches) {
+    const formatter *f = line->printer->formatter;
+    hf_part part = HF_PART_INIT;
+    part.report = HF_NO_OVERLAP;
+    part.max_distance = f->job->max_distance;
+    part.text = line->text.data;
+    part.text_size = line->text.size + 1; /* with the line end, which tells a CRLF from a CR */
+
+    hf_stream *stream = query_stream(f->query, &f->scratch->stream);
+    query_scan(f->query, stream, &part, take_matches, line);
+}
+
+/* Prints the part of each hit that lies in this line. If lines are repeated for their matches, a
+ * hit brings only the one in which it starts. */
+static void put_crossing_matches(printed_line *line) {
+    line_printer *printer = line->printer;
+    for (; printer->next_crossing < printer->crossing.count; printer->next_crossing++) {
+        const hf_hit *hit = &printer->crossing.at[printer->next_crossing];
+        size_t start = minus(hit->start, line->offset);
+        size_t end = minus(hit->end, line->offset);
+        size_t end_in_line = min_size(end, line->text.size);
+        bool starts_here = hit->start >= line->offset && start <= line->text.size;
+        if (line->rules->lines.repeats_lines ? starts_here : start < end_in_line)
+            put_match(line, start, end_in_line);
+
+        bool reaches_next_line = end > line->text.size + 1;
+        if (reaches_next_line) return;
+    }
+}
+
+static void put_matches(printed_line *line) {
+    if (line->printer->formatter->query->crosses_lines)
+        put_crossing_matches(line);
+    else
+        find_matches(line, put_each_match);
+}
+
+/* ---- Columns ---- */
+
+static int note_first_match(const hf_hit *hits, size_t count, void *context) {
+    printed_line *line = context;
+    if (count > 0) line->match_at = hits[0].start;
+    return count > 0;
+}
+
+/* Of the hits that cross lines, the first that reaches this one. */
+static size_t first_crossing_match(const printed_line *line) {
+    line_printer *printer = line->printer;
+    for (; printer->next_crossing < printer->crossing.count; printer->next_crossing++) {
+        const hf_hit *hit = &printer->crossing.at[printer->next_crossing];
+        if (hit->end > line->offset) return minus(hit->start, line->offset);
+    }
+    return NO_MATCH;
+}
+
+static size_t first_empty_match(const printed_line *line) {
+    const query *q = line->printer->formatter->query;
+    if (!q->patterns.has_empty) return NO_MATCH;
+
+    slice with_line_end = {.data = line->text.data, .size = line->text.size + 1};
+    for (size_t at = 0; at < with_line_end.size; at++)
+        if (empty_pattern_matches_at(&q->rules, with_line_end, at)) return at;
+    return NO_MATCH;
+}
+
+/* A line whose only hit overlaps one from an earlier line has no match, and gets its start. */
+static void locate_first_match(printed_line *line) {
+    if (line->printer->formatter->query->crosses_lines)
+        line->match_at = first_crossing_match(line);
+    else
+        find_matches(line, note_first_match);
+
+    line->match_at = min_size(line->match_at, first_empty_match(line));
+    if (line->match_at > line->text.size) line->match_at = 0;
+}
+
+/* The empty pattern is everywhere, so it brings a line once, and only if nothing else does. */
+static void put_line_for_each_match(printed_line *line) {
+    put_matches(line);
+    if (line->match_at != NO_MATCH) return;
+
+    size_t at = first_empty_match(line);
+    if (at != NO_MATCH) put_line_for_match(line, at, at);
+}
+
+/* ---- Whole lines ---- */
 
 void print_line(line_printer *printer, text_view *view, uint64_t from, uint64_t to,
                 line_role role) {
@@ -226,6 +297,7 @@ void print_line(line_printer *printer, text_view *view, uint64_t from, uint64_t 
         .view = view,
         .offset = from,
         .text = view_slice(view, from, to - 1),
+        .match_at = NO_MATCH,
         .separator = is_selected ? ':' : '-',
         .line_color = looks_selected ? colors->selected_line : colors->context_line,
         .match_color = is_selected ? colors->selected_match : colors->context_match,
@@ -235,6 +307,12 @@ void print_line(line_printer *printer, text_view *view, uint64_t from, uint64_t 
         if (has_hits) put_matches(&line);
         return;
     }
+    if (has_hits && rules->lines.repeats_lines) {
+        put_line_for_each_match(&line);
+        return;
+    }
+
+    if (has_hits && rules->lines.has_columns) locate_first_match(&line);
     put_prefix(&line, 0);
     if (has_hits && *line.match_color) put_matches(&line);
     put_rest_of_line(&line);

@@ -23,7 +23,7 @@ void line_printer_free(line_printer *printer);
 /* Whether a line is printed just as it is, so that many can be copied at once. */
 bool line_printer_is_plain(const line_printer *printer);
 
-/* Whether a line is searched again, to colour its matches or print only them. */
+/* Whether a line is searched again, to colour its matches, place them or print only them. */
 bool line_printer_shows_matches(const line_printer *printer);
 
 /* If hits may cross lines, the printer must be given each, in order, before its line is printed. */

@@ -2,13 +2,14 @@
  *
  * The unit is a *group*: one record, or two mates, which lie side by side in a block. A group is
  * decided when a hit in a later one, or the end of the block, shows that no more will come. */
-#include "formatter.h"
+#include "checklist.h"
 
 #include <assert.h>
 
 typedef struct {
     size_t undecided; /* the index in this block of the first record of the next group */
     bool has_hit;     /* whether that group has one, here or in an earlier block */
+    checklist seen;   /* in that group, if it needs every pattern */
     uint64_t found;   /* selected groups */
 } record_state;
 
@@ -46,6 +47,7 @@ static void decide_before(formatter *f, size_t end) {
     while (s->undecided + size <= end && !f->job->done) {
         if (s->has_hit != inverts) select_group(f, &b->records[s->undecided]);
         s->has_hit = false;
+        if (s->seen.labels.count > 0) checklist_clear(&s->seen, f);
 
         /* Only the first can have a hit, so the others matter only to an inverted search. */
         s->undecided = inverts ? s->undecided + size : end - end % size;
@@ -59,10 +61,11 @@ static void begin_block(formatter *f) {
 
 static void take_hits(formatter *f, const hf_hit *hits, size_t count) {
     record_state *s = f->state;
+    bool needs_all = f->rules->selection.needs_all;
     for (size_t i = 0; i < count; i++) {
         const record *holder = job_record_of(f->job, &hits[i]);
         decide_before(f, (size_t)(holder - f->job->block->records));
-        s->has_hit = true;
+        if (!needs_all || checklist_tick(&s->seen, f, &hits[i])) s->has_hit = true;
     }
 }
 
@@ -74,7 +77,8 @@ static void end_block(formatter *f) {
 }
 
 static uint64_t end(formatter *f) {
-    const record_state *s = f->state;
+    record_state *s = f->state;
+    checklist_free(&s->seen, f);
     return s->found;
 }
 

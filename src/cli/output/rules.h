@@ -9,6 +9,7 @@
 /* Which lines or records of an input are selected. */
 typedef struct {
     bool inverts;        /* those without a hit */
+    bool needs_all;      /* only a hit of every pattern counts as a hit; all must be given */
     uint64_t most;       /* the user's limit, or NO_LIMIT */
     bool one_is_enough;  /* it only matters whether there is any */
     bool prints;         /* as opposed to counting them */
@@ -17,11 +18,13 @@ typedef struct {
 
 typedef struct {
     /* The prefix, after the input's name. */
-    bool has_numbers, has_offsets;
+    bool has_numbers, has_columns, has_offsets;
     bool is_aligned; /* by padding and a tab */
 
     bool only_matches; /* each on a line of its own ... */
     size_t excerpt;    /* ... with this many units on either side */
+
+    bool repeats_lines; /* once for each match */
 
     bool has_context;     /* which sets groups apart, even with no lines of context */
     size_t before, after; /* lines */

@@ -4,6 +4,7 @@
 #include "plan.h"
 
 #include <ctype.h>
+#include <strings.h>
 #include <unistd.h>
 
 /* A string that lasts as long as the plan. */
@@ -12,6 +13,12 @@ static const char *keep_copy(input_plan *plan, slice text) {
     memcpy(copy, text.data, text.size);
     LIST_ADD(plan->storage, copy);
     return (const char *)copy;
+}
+
+/* NULL if it is unset or empty. */
+static const char *variable(const char *name) {
+    const char *value = getenv(name);
+    return value && *value ? value : NULL;
 }
 
 /* ---- Globs ---- */
@@ -94,6 +101,22 @@ static void gather_roots(input_plan *plan, const options *o) {
     }
 }
 
+static bool is_switched_on(const char *value) {
+    if (!value) return false;
+    return strtol(value, NULL, 10) != 0 || strcasecmp(value, "true") == 0 ||
+           strcasecmp(value, "yes") == 0 || strcasecmp(value, "on") == 0;
+}
+
+static git_environment find_git_environment(void) {
+    git_environment git = {.home = variable("HOME"),
+                           .config_home = variable("XDG_CONFIG_HOME"),
+                           .system_settings = getenv("GIT_CONFIG_SYSTEM"),
+                           .user_settings = getenv("GIT_CONFIG_GLOBAL")};
+    if (!git.system_settings) git.system_settings = "/etc/gitconfig";
+    if (is_switched_on(getenv("GIT_CONFIG_NOSYSTEM"))) git.system_settings = NULL;
+    return git;
+}
+
 static walk_config plan_walk(input_plan *plan, const options *o) {
     static const directory_rule directory_rules[] = {
         [DIRECTORIES_READ] = WALK_READS_DIRECTORIES,
@@ -119,8 +142,10 @@ static walk_config plan_walk(input_plan *plan, const options *o) {
         .globs = plan->globs.at,
         .glob_count = plan->globs.count,
         .enters_archives = o->archives,
+        .obeys_gitignore = o->gitignore,
         .shard = {.index = o->shard_index, .count = o->shard_count},
     };
+    if (o->gitignore) walk.git = find_git_environment();
     if (walk.shard.count > 0 && !walk_weigh(&walk)) die_out_of_memory();
     return walk;
 }
@@ -129,6 +154,8 @@ static walk_config plan_walk(input_plan *plan, const options *o) {
 
 static hf_report report_wanted(const options *o, const query *q) {
     if (!selects(o)) return o->no_overlap ? HF_NO_OVERLAP : HF_EVERY_HIT;
+
+    if (o->all_patterns) return HF_EVERY_HIT;
 
     /* To select a line or record, its first hit is enough, unless hits reach out of it. */
     return q->crosses_lines || o->circular ? HF_EVERY_HIT : HF_RECORDS;
@@ -189,12 +216,6 @@ static const struct stat *forbidden_input(input_plan *plan, const options *o) {
 }
 
 /* ---- The environment ---- */
-
-/* NULL if it is unset or empty. */
-static const char *variable(const char *name) {
-    const char *value = getenv(name);
-    return value && *value ? value : NULL;
-}
 
 /* Tests make blocks tiny, so that borders fall everywhere. 0 is the usual size. */
 static size_t block_size_wanted(void) {

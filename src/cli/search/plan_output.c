@@ -1,5 +1,7 @@
+#include "cli/base/console.h"
 #include "cli/output/amplicon_format.h"
 #include "cli/output/assign_format.h"
+#include "cli/output/empty_pattern.h"
 #include "plan.h"
 
 /* ---- The formats' rules ---- */
@@ -12,9 +14,20 @@ static output_style plan_style(const options *o) {
                           .group_separator = o->group_separator};
 }
 
-static selection_rules plan_selection(const options *o) {
+/* These two refusals depend on the patterns, and not on the flags alone. */
+static bool needs_all_patterns(const options *o, const query *q) {
+    if (!o->all_patterns || q->patterns.searched.count == 0) return false;
+    if (q->crosses_lines)
+        die("--all-patterns looks at one line at a time, and a pattern can match a line end");
+    if (q->patterns.has_empty && !empty_pattern_matches_everywhere(&q->rules))
+        die("with -w or -x, --all-patterns cannot take the empty pattern among others");
+    return true;
+}
+
+static selection_rules plan_selection(const options *o, const query *q) {
     return (selection_rules){
         .inverts = o->invert,
+        .needs_all = needs_all_patterns(o, q),
         .most = o->max_count == UNSET ? NO_LIMIT : o->max_count,
         .one_is_enough = o->output == OUTPUT_NAMES || o->output == OUTPUT_NOTHING,
         .prints = o->output == OUTPUT_LINES,
@@ -27,10 +40,12 @@ static line_style plan_lines(const options *o, const query *q) {
     bool has_patterns = q->patterns.searched.count > 0 || q->patterns.has_empty;
     return (line_style){
         .has_numbers = o->line_numbers,
+        .has_columns = o->column,
         .has_offsets = o->byte_offsets,
         .is_aligned = o->initial_tab,
         .only_matches = o->only_matching,
         .excerpt = o->excerpt == UNSET ? 0 : o->excerpt,
+        .repeats_lines = o->vimgrep && !o->only_matching,
         .has_context = o->has_context,
         .before = o->before,
         .after = o->after,
@@ -88,7 +103,7 @@ static job_rules plan_jobs(const options *o, const query *q, const input_plan *i
     return (job_rules){
         .format = format_for(o),
         .output = {.style = plan_style(o),
-                   .selection = plan_selection(o),
+                   .selection = plan_selection(o, q),
                    .lines = plan_lines(o, q),
                    .table = plan_table(o),
                    .amplicons = plan_amplicons(o),

@@ -24,11 +24,11 @@ static bool take_prefix(slice *text, const char *prefix) {
 #define LETTERS (CATEGORIES(LU, LO) | CATEGORIES(ND, NL))
 #define SIGNS (CATEGORIES(MN, ME) | CATEGORIES(NO, SO))
 
-typedef struct {
+struct character_class {
     const char *name;
     const char *ascii;   /* ranges, as pairs of first and last */
     uint32_t categories; /* past ASCII: Unicode's general categories, as bits */
-} character_class;
+};
 
 static const character_class classes[] = {
     {.name = "alnum", .ascii = "09AZaz", .categories = LETTERS},
@@ -45,7 +45,7 @@ static const character_class classes[] = {
     {.name = "xdigit", .ascii = "09AFaf"},
 };
 
-static bool is_in_class(const character_class *set, uint32_t code) {
+bool is_in_class(const character_class *set, uint32_t code) {
     if (code >= UTF8_INVALID) return false;
     if (code >= 0x80) return set->categories >> utf8proc_category((int32_t)code) & 1;
     for (const char *range = set->ascii; *range; range += 2)
@@ -67,7 +67,7 @@ static bool take_class_name(slice *pattern, slice *name) {
     return true;
 }
 
-static const character_class *class_named(slice name) {
+const character_class *class_named(slice name) {
     for (const character_class *set = classes; set < classes + COUNT_OF(classes); set++)
         if (slices_equal(name, slice_of(set->name))) return set;
     return NULL;

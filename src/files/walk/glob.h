@@ -7,4 +7,9 @@
 
 bool glob_matches(slice pattern, slice name);
 
+/* Such as "alpha", for [:alpha:]. NULL if there is none of that name. */
+typedef struct character_class character_class;
+const character_class *class_named(slice name);
+bool is_in_class(const character_class *set, uint32_t code);
+
 #endif

@@ -38,6 +38,11 @@ int listing_read(listing *list, DIR *directory) {
     return error_number;
 }
 
+bool listing_has(const listing *list, const char *name) {
+    if (list->names.count == 0) return false;
+    return bsearch(&name, list->names.at, list->names.count, sizeof name, by_name) != NULL;
+}
+
 void listing_free(listing *list) {
     bytes_free(&list->text);
     free(list->names.at);

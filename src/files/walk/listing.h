@@ -15,6 +15,8 @@ typedef struct {
 /* Returns 0 or an errno. A read error leaves the names before it. Free the listing either way. */
 int listing_read(listing *list, DIR *directory);
 
+bool listing_has(const listing *list, const char *name);
+
 static inline unsigned listed_type(const char *name) {
     return (uint8_t)name[-1];
 }

@@ -3,6 +3,7 @@
 
 #include "files/base/long_path.h"
 #include "filter.h"
+#include "ignorer.h"
 #include "listing.h"
 
 #include <errno.h>
@@ -27,6 +28,9 @@ struct walker {
     ARRAY_OF(level) levels;
     byte_array path; /* of the entry in hand; it ends with a NUL */
     uint64_t weight_passed;
+
+    ignorer git;       /* if it is obeyed, it has entered each level */
+    size_t next_fault; /* of its faults */
 };
 
 /* What one step comes to. */
@@ -44,6 +48,11 @@ static outcome report_fault(walk_entry *entry, int error_number) {
 
 static const char *path_of(const walker *w) {
     return (const char *)w->path.data;
+}
+
+/* The name of the level's entry in hand. */
+static const char *name_in_level(const level *parent) {
+    return parent->list.names.at[parent->next - 1];
 }
 
 static bool is_implied_root(const walker *w, const walk_entry *entry) {
@@ -92,6 +101,10 @@ static outcome push_level(walker *w, walk_entry *entry, DIR *directory, const st
     };
 
     int error_number = listing_read(&top->list, directory);
+    if (w->config->obeys_gitignore) {
+        const char *name = entry->is_root ? entry->input.name : name_in_level(top - 1);
+        if (!ignorer_enter(&w->git, name, &top->list)) return NO_MEMORY;
+    }
     return error_number == 0 ? NOTHING_TO_REPORT : report_fault(entry, error_number);
 }
 
@@ -147,6 +160,12 @@ static outcome visit(walker *w, walk_entry *entry, const char *name, unsigned ty
     int error_number = settle_type(w, entry, &type);
     if (error_number != 0 && entry->is_root) return report_fault(entry, error_number);
     if (type == DT_LNK || is_excluded(w, entry, name, type)) return NOTHING_TO_REPORT;
+
+    if (w->config->obeys_gitignore && !entry->is_root) {
+        bool is_ignored;
+        if (!ignorer_judge(&w->git, name, type == DT_DIR, &is_ignored)) return NO_MEMORY;
+        if (is_ignored) return NOTHING_TO_REPORT;
+    }
     if (error_number != 0) return report_fault(entry, error_number);
 
     if (type == DT_REG) return report_as(entry, ENTRY_FILE);
@@ -159,6 +178,7 @@ static outcome visit(walker *w, walk_entry *entry, const char *name, unsigned ty
 static outcome step_in_directory(walker *w, walk_entry *entry) {
     level *top = &w->levels.at[w->levels.count - 1];
     if (top->next == top->list.names.count) {
+        if (w->config->obeys_gitignore) ignorer_leave(&w->git);
         pop_level(w);
         return NOTHING_TO_REPORT;
     }
@@ -181,6 +201,21 @@ static outcome step_to_root(walker *w, walk_entry *entry) {
     return visit(w, entry, name, DT_UNKNOWN);
 }
 
+/* Faults arise as a directory is entered, and so are told before its entries. */
+static outcome step_to_git_fault(walker *w, walk_entry *entry) {
+    const git_fault *fault = &w->git.faults.at[w->next_fault++];
+    *entry = (walk_entry){.input = {.kind = INPUT_PATH, .name = as_string(&fault->path)}};
+    return report_fault(entry, fault->error_number);
+}
+
+static outcome take_step(walker *w, walk_entry *entry) {
+    if (w->next_fault < w->git.faults.count) return step_to_git_fault(w, entry);
+
+    outcome result = w->levels.count > 0 ? step_in_directory(w, entry) : step_to_root(w, entry);
+    if (result == REPORT_ENTRY) entry->input.name = path_of(w);
+    return result;
+}
+
 /* Lay all entries end to end and cut that into equal shards: an entry belongs to the one in which
  * its middle falls. Each weighs a byte more than its size, so that empty files are shared out. */
 static bool is_in_shard(walker *w, const walk_entry *entry) {
@@ -199,11 +234,9 @@ bool walk_is_over(const walker *w) {
 
 walk_step walk_next(walker *w, walk_entry *entry) {
     while (!walk_is_over(w) && !must_stop(w->stop)) {
-        outcome result = w->levels.count > 0 ? step_in_directory(w, entry) : step_to_root(w, entry);
+        outcome result = take_step(w, entry);
         if (result == NO_MEMORY) return WALK_OUT_OF_MEMORY;
-        if (result == NOTHING_TO_REPORT || !is_in_shard(w, entry)) continue;
-        entry->input.name = path_of(w);
-        return WALK_FOUND;
+        if (result == REPORT_ENTRY && is_in_shard(w, entry)) return WALK_FOUND;
     }
     return WALK_OVER;
 }
@@ -212,6 +245,7 @@ walker *walker_new(const walk_config *config, walk_detail detail) {
     walker *w = malloc(sizeof *w);
     if (!w) return NULL;
     *w = (walker){.config = config, .detail = config->shard.count > 0 ? WALK_WITH_SIZES : detail};
+    w->git.environment = &config->git;
     return w;
 }
 
@@ -224,6 +258,7 @@ void walker_free(walker *w) {
     while (w->levels.count > 0) pop_level(w);
     free(w->levels.at);
     bytes_free(&w->path);
+    ignorer_free(&w->git);
     free(w);
 }
 
