@@ -53,6 +53,9 @@ CORRECTIONS = [
     Correction("--normalize -k2 --count-by-pattern café --haystack=café", 0, "1\tcafé\n"),
     # The memory limit covers the matcher of the pieces too.
     Correction("-k1 marble --memory-limit=4K --haystack=marple", 2, ""),
+    # In rows of a name, a tab and bases, the names counted as bases.
+    Correction("--dna GATTACA --haystack='cat\tGATTACA'", 2,
+               "file\trecord\tstart\tend\tstrand\tpattern\tdistance\tmatch\n"),
     # One file cannot hold both mates.
     Correction("--dna GATTACA --paired r1.fq r1.fq --output1=out1 --output2=out2", 2, ""),
     # An output named - is standard output, and one named for a compression is not plain text.

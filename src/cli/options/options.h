@@ -101,6 +101,7 @@ typedef struct {
     names_choice names;
     const char *label;
     size_t before, after, context; /* once settled, `before` and `after` are never UNSET */
+    bool has_bare_context;         /* given as -NUM */
     const char *group_separator;   /* NULL for none */
     when_choice color;             /* once settled, WHEN_NEVER or WHEN_ALWAYS */
 
@@ -115,6 +116,7 @@ typedef struct {
     /* Sequences */
     bool dna, seq, ambiguous_text, circular, bed, records, paired, interleaved;
     hf_strands strand;
+    bool has_strand; /* whether --strand was given */
     const char *pam, *region;
     size_t amplicons; /* the longest product, in letters */
     const char *mate_output[2];

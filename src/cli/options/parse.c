@@ -97,6 +97,8 @@ static void refuse_second_value(const options *o, const flag *f, const char *arg
 /* `argument` is NULL if there is none. The table has checked the type of each field. */
 static void apply(options *o, const flag *f, const char *argument) {
     void *field = (char *)o + f->field;
+    if (field == &o->strand) o->has_strand = true;
+
     switch (f->kind) {
     case FLAG_HEADING:
     case FLAG_IGNORED: break;
@@ -221,6 +223,7 @@ void parse_options(options *o, int argc, char **argv) {
         if (is_digit) {
             if (element != number_element) o->context = 0;
             o->context = append_digit(o->context, answer);
+            o->has_bare_context = true;
         } else if (answer == ANSWER_OPERAND) {
             add_operand(o, optarg);
         } else {

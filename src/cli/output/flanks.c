@@ -25,8 +25,9 @@ flanks flanks_of(const block *b, const hf_hit *hit, size_t size, buffer *scratch
     scratch->size = 0;
     uint8_t *before = buffer_reserve(scratch, right.size + left.size);
     uint8_t *after = before + right.size;
-    write_reverse_complement(right, before);
-    write_reverse_complement(left, after);
+    base_pairing pairing = pairing_at(b, hit);
+    write_other_strand(right, pairing, before);
+    write_other_strand(left, pairing, after);
     return (flanks){.before = {.data = before, .size = right.size},
                     .after = {.data = after, .size = left.size}};
 }

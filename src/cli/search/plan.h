@@ -37,7 +37,6 @@ typedef enum { TOTALS_NONE, TOTALS_BY_PATTERN, TOTALS_RANKING, TOTALS_PAIRS } to
 
 typedef struct {
     job_rules jobs;
-    advice_rules advice;
     totals_kind totals;
     bool is_line_buffered;
     bool ends_at_first_find; /* and is a success then, whatever else failed */

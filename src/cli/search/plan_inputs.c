@@ -1,4 +1,5 @@
 #include "cli/base/console.h"
+#include "cli/base/warnings.h"
 #include "cli/base/whole_file.h"
 #include "cli/output/empty_pattern.h"
 #include "plan.h"
@@ -236,7 +237,7 @@ static void warn_if_region_is_too_short(const options *o, const query *q) {
     uint64_t letters = (uint64_t)(o->region_last - o->region_first) + 1;
     for (size_t i = 0; i < q->patterns.searched.count; i++) {
         if (spelling_text(&q->patterns, i).size <= letters + q->rules.max_edits) continue;
-        warn("warning: --region %s is too short to hold some of the patterns", o->region);
+        warn_once(WARN_REGION_TOO_SHORT, "--region %s", o->region);
         return;
     }
 }
@@ -257,7 +258,7 @@ void plan_inputs(input_plan *plan, const options *o, const query *q) {
             .is_interleaved = o->interleaved,
             .region = {.first = o->region_first, .last = o->region_last},
         };
-        if (o->region && !o->no_messages) warn_if_region_is_too_short(o, q);
+        if (o->region) warn_if_region_is_too_short(o, q);
     } else {
         config->content = CONTENT_TEXT;
         config->text = plan_text(o);

@@ -146,7 +146,6 @@ static void plan_mates(output_plan *plan, const options *o) {
 output_plan plan_output(const options *o, const query *q, const input_plan *inputs) {
     output_plan plan = {
         .jobs = plan_jobs(o, q, inputs),
-        .advice = {.on_encoding = !o->bytes && !o->raw && !o->encoding, .on_fasta = !o->sequences},
         .totals = totals_for(o),
         .is_line_buffered = o->line_buffered,
         .ends_at_first_find = o->output == OUTPUT_NOTHING,
