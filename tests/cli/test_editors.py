@@ -83,7 +83,7 @@ class Cookbook(CommandTest):
 
     def setUp(self):
         super().setUp()
-        self.write("src/a.c", "int x;\n  é needle, Needle\n")
+        self.write("src/a.c", "int x;\n  é needle, needle\n")
         self.write("build/a.o", "needle\n")
         self.write(".gitignore", "build/\n")
         self.cookbook = (ROOT / "docs/cookbook.md").read_text()
@@ -101,4 +101,4 @@ class Cookbook(CommandTest):
     def test_fzf_narrows_the_lines(self):
         line = re.search(r"^hayfork .*\| fzf .*", self.cookbook, re.M)[0]
         self.assertEqual(self.output("-c", line + " --filter=ndl", program="sh", env=self.env),
-                         "src/a.c:2:1:  é needle, Needle\n")
+                         "src/a.c:2:1:  é needle, needle\n")
