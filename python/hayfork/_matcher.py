@@ -1,0 +1,246 @@
+"""The matcher: its options, names and pickles. The searching is in the base class."""
+
+import os
+import reprlib
+from collections.abc import Callable, Generator, Mapping, Sequence
+from typing import Any, Literal, Self, TypeAlias, TypeVar, overload
+
+from ._arguments import Buffer, Patterns, String, split_patterns, whole_number
+from ._files import SequenceHit, TextHit, default_threads, hits_of, repeated_indexes
+from ._hayfork import BaseMatcher, FileSearch, Hit, Hits, version
+
+# A pickle holds this number, and a tuple of the patterns, their names or None, and the options that
+# are not the defaults. Stored pickles name Matcher._load, which must read every earlier format.
+PICKLE_FORMAT = 1
+
+STRANDS = ("both", "forward", "reverse")  # in the order of the library's hf_strands
+SURROGATES = range(0xD800, 0xE000)
+MOST_THREADS = 4096
+
+Piece = TypeVar("Piece")
+Replacement: TypeAlias = Piece | Sequence[Piece] | Mapping[Any, Piece] | Callable[[Hit], Piece]
+
+
+def _wildcard_code(wildcard: str | bytes | None, patterns: tuple[String, ...], dna: bool) -> int:
+    """The unit as the library takes it, which is 0 for none."""
+    if wildcard is None:
+        return 0
+    expected = str if isinstance(patterns[0] if patterns else wildcard, str) else bytes
+    if not isinstance(wildcard, expected):
+        raise TypeError(f"a wildcard for these patterns must be {expected.__name__}, not {type(wildcard).__name__}")
+    if len(wildcard) != 1:
+        raise ValueError(f"the wildcard must be one character, not {reprlib.repr(wildcard)}")
+
+    code = ord(wildcard)
+    if code == 0 or code in SURROGATES:
+        raise ValueError("the wildcard cannot be NUL or a lone surrogate")
+    if dna and not wildcard.isascii():
+        raise ValueError("a wildcard in DNA must be ASCII")
+    return code
+
+
+class Matcher(BaseMatcher):
+    """Patterns, compiled once to search any number of texts and files.
+
+    A matcher is immutable. Threads can share one, and it can be pickled.
+
+    Patterns and texts are either all str, and offsets count code points, or all bytes-like, and
+    offsets count bytes. In a text in memory a newline is a character like any other, unless
+    `whole_line` is set.
+
+    Args:
+        patterns: one pattern, an iterable of them, or a dict of name: pattern.
+        edits: how many insertions, deletions and replacements a hit may have.
+        mismatches: how many replacements it may have; instead of `edits`.
+        ignore_case: Unicode's simple case folding for str, and ASCII's for bytes.
+        whole_word: no letter, digit or _ may be on either side of a hit.
+        whole_line: a hit must be a whole line, without its LF or CRLF.
+        overlap: if false, the leftmost hit is taken (ties: lowest distance, longest, first
+            pattern), all that overlap it are dropped, and so on.
+        all_ends: with `edits`, a hit for every end within the limit, not one for each site.
+        dna: letters are IUPAC codes in either case, and both strands are searched.
+        strand: with `dna`, "both", "forward" or "reverse".
+        ambiguous_text: with `dna`, an ambiguous letter in the text matches if it shares any base.
+        exact_start: how many characters at the start of every pattern allow no error.
+        exact_end: the same, at its end.
+        wildcard: a character that, in a pattern, matches any one.
+        engine: "auto", or an algorithm by name: "naive", "dfa", "kmp", "rabin-karp",
+            "aho-corasick", "pigeonhole" or "myers". All give the same hits.
+        memory_limit: the bytes that compiling may use.
+
+    Raises:
+        TypeError: str and bytes are mixed.
+        ValueError: a pattern or an option is not allowed.
+    """
+
+    __slots__ = ("_names", "_options", "_repeats", "__weakref__")
+    _names: tuple[Any, ...] | None
+    _options: dict[str, Any]
+    _repeats: frozenset[int] | None  # worked out for the first search of a file
+
+    def __new__(
+        cls,
+        patterns: Patterns,
+        *,
+        edits: int = 0,
+        mismatches: int = 0,
+        ignore_case: bool = False,
+        whole_word: bool = False,
+        whole_line: bool = False,
+        overlap: bool = True,
+        all_ends: bool = False,
+        dna: bool = False,
+        strand: Literal["both", "forward", "reverse"] = "both",
+        ambiguous_text: bool = False,
+        exact_start: int = 0,
+        exact_end: int = 0,
+        wildcard: str | bytes | None = None,
+        engine: str = "auto",
+        memory_limit: int | None = None,
+    ) -> Self:
+        strings, names = split_patterns(patterns)
+        if strand not in STRANDS:
+            raise ValueError(f"strand must be 'both', 'forward' or 'reverse', not {strand!r}")
+        if not isinstance(engine, str):
+            raise TypeError(f"engine must be str, not {type(engine).__name__}")
+        if memory_limit is not None:
+            memory_limit = whole_number("memory_limit", memory_limit, least=1, most=2**64 - 1)
+
+        options: dict[str, Any] = {
+            "edits": whole_number("edits", edits),
+            "mismatches": whole_number("mismatches", mismatches),
+            "ignore_case": bool(ignore_case),
+            "whole_word": bool(whole_word),
+            "whole_line": bool(whole_line),
+            "overlap": bool(overlap),
+            "all_ends": bool(all_ends),
+            "dna": bool(dna),
+            "strand": strand,
+            "ambiguous_text": bool(ambiguous_text),
+            "exact_start": whole_number("exact_start", exact_start),
+            "exact_end": whole_number("exact_end", exact_end),
+            "wildcard": wildcard,
+            "engine": engine,
+            "memory_limit": memory_limit,
+        }
+        as_numbers = {
+            "strand": STRANDS.index(strand),
+            "wildcard": _wildcard_code(wildcard, strings, dna),
+            "memory_limit": memory_limit or 0,
+        }
+
+        self = super().__new__(cls, strings, **(options | as_numbers))
+        self._names = names
+        self._options = options
+        self._repeats = None
+        return self
+
+    @property
+    def names(self) -> tuple[Any, ...]:
+        """What each pattern is called, by Hit.pattern: its key in the dict, or else the pattern itself."""
+        return self.patterns if self._names is None else self._names
+
+    @overload
+    def replace(self, text: str, new: Replacement[str]) -> str: ...
+
+    @overload
+    def replace(self, text: Buffer, new: Replacement[bytes]) -> bytes: ...
+
+    def replace(self, text: str | Buffer, new: Replacement[Any]) -> str | bytes:
+        """The text with its hits replaced, which are those of `overlap=False`.
+
+        `new` is one string for all hits, a sequence with one for each pattern, a dict from the
+        patterns' names to strings, or a function that takes a Hit and returns a string.
+        """
+        if not isinstance(new, (str, bytes)) and isinstance(new, Mapping):
+            names, by_name = self.names, new
+            return self._replace(text, lambda hit: by_name[names[hit.pattern]])
+        return self._replace(text, new)
+
+    def search_file(
+        self,
+        path: str | bytes | os.PathLike[str] | os.PathLike[bytes],
+        *,
+        encoding: str | None = None,
+        raw: bool = False,
+        archives: bool = False,
+        sequences: bool = False,
+        circular: bool = False,
+        threads: int | None = None,
+        on_error: Callable[[OSError], object] | None = None,
+    ) -> Generator[Any, None, None]:
+        """Yields the hits in a file, or in all files under a directory, as `hayfork --hits` finds them.
+
+        The search runs only a little ahead of the loop, in constant memory, and ends when the
+        generator is closed or dropped. Compressed data is unpacked, and UTF-16 and UTF-32 are
+        decoded. A hit is a SequenceHit with `dna` or `sequences`, and otherwise a TextHit, which
+        stays within a line unless a pattern holds a newline.
+
+        Args:
+            encoding: the files' encoding, by its name in iconv.
+            raw: neither unpack nor decode.
+            archives: search each member of zip, tar and 7z files, as "archive!member".
+            sequences: read FASTA or FASTQ as plain letters, such as proteins; `dna` implies it.
+            circular: hits may wrap a sequence's origin, and then end past its length.
+            threads: how many search at once; by default one for each CPU, up to eight.
+            on_error: is given the OSError of each unreadable or damaged file, and the search goes
+                on. By default the error is raised, after the hits that come before it.
+
+        Warns:
+            InputWarning: something in a file may have cost hits.
+        """
+        sequences = sequences or self._options["dna"]
+        if circular and not sequences:
+            raise ValueError("circular needs dna or sequences")
+        if self._repeats is None:
+            self._repeats = repeated_indexes(self.patterns if self._names is None else ())
+
+        search = FileSearch(
+            self,
+            os.fsencode(path),
+            row_type=SequenceHit if sequences else TextHit,
+            labels=self.names,
+            repeats=self._repeats,
+            encoding=encoding,
+            raw=raw,
+            archives=archives,
+            sequences=sequences,
+            circular=circular,
+            threads=default_threads() if threads is None else whole_number("threads", threads, 1, MOST_THREADS),
+        )
+        return hits_of(search, on_error)
+
+    def _chosen_options(self) -> dict[str, Any]:
+        defaults = Matcher.__new__.__kwdefaults__ or {}
+        return {name: value for name, value in self._options.items() if value != defaults[name]}
+
+    def __repr__(self) -> str:
+        shown = reprlib.Repr().maxlist + 1  # one more than it prints, for the ellipsis
+        patterns = self.patterns[:shown]
+        given = list(patterns) if self._names is None else dict(zip(self._names, patterns))
+        options = "".join(f", {name}={value!r}" for name, value in self._chosen_options().items())
+        return f"{type(self).__name__}({reprlib.repr(given)}{options})"
+
+    def __copy__(self) -> Self:
+        return self
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        stored = (self.patterns, self._names, self._chosen_options())
+        return self._load, (PICKLE_FORMAT, stored), getattr(self, "__dict__", None)
+
+    @classmethod
+    def _load(cls, format_number: int, stored: Any) -> Self:
+        if format_number != PICKLE_FORMAT:
+            raise ValueError(
+                f"this Matcher was pickled in format {format_number}, "
+                f"and hayfork {version} reads format {PICKLE_FORMAT}"
+            )
+        patterns, names, options = stored
+        self = Matcher.__new__(cls, patterns, **options)
+        self._names = names
+        return self
+
+
+def find_all(patterns: Patterns, text: str | Buffer, **options: Any) -> Hits:
+    """Matcher(patterns, **options).find_all(text). For several texts, keep the Matcher."""
+    return Matcher(patterns, **options).find_all(text)
