@@ -291,6 +291,7 @@ static void end_block(formatter *f) {
         carry_over(s);
     } else if (unfinished_line_is_enough(s)) {
         s->selector.found++;
+        f->out.has_group = true;
         f->job->done = true;
     }
 }
