@@ -40,4 +40,4 @@ class Approximate(InTinyBlocks, test_approximate.Approximate):
 
 
 class SequenceHits(InTinyBlocks, test_sequences.Hits):
-    pass
+    test_a_chromosome_streams = None  # it is about memory

@@ -174,6 +174,8 @@ class Regions(SequenceTest):
                 found += [(number, at, strand) for at in kept if at + 1 in kept
                           for strand, motif in (("+", "AC"), ("-", "GT")) if read.startswith(motif, at)]
             arguments = [f"--region={region[0]}:{region[1]}", f"-j{draw.randint(1, 3)}", "AC"]
+            if region[0] == region[1]:
+                arguments.append("-s")  # one letter cannot hold the pattern, which earns a warning
             text = "".join(records)
             arguments.append(draw.choice(["-", self.write("input", text)]))
             more = dict(stdin=text, env=in_blocks_of(draw.choice([*TINY_BLOCKS, 300, None])), status=0 if found else 1)

@@ -49,7 +49,12 @@ static void draw_list(size_t shortest, size_t longest) {
     }
 }
 
-/* Patterns, whole or cut short, among other letters and line ends. */
+static void plant_other_strand(uint8_t *out, hf_pattern pattern) {
+    const uint8_t *bases = pattern.data;
+    for (size_t i = 0; i < pattern.size; i++) out[pattern.size - 1 - i] = bases[i] ^ 'A' ^ 'T';
+}
+
+/* Patterns, on either strand and whole or cut short, among other letters and line ends. */
 static size_t draw_text(void) {
     static const char *const joints[] = {"\n", "\n", "\n", "\r\n", "\n\n", "\r", " ", ""};
     size_t size = 0;
@@ -59,6 +64,7 @@ static size_t draw_text(void) {
             size += random_text(text + size, "ATat", random_below((size_t)3 * MOST_BYTES));
         hf_pattern planted = patterns[random_below(REAL)];
         memcpy(text + size, planted.data, planted.size);
+        if (one_in(3)) plant_other_strand(text + size, planted);
         size += planted.size - (one_in(4) ? 1 : 0);
     }
     return size;
