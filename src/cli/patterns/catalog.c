@@ -1,6 +1,7 @@
 #include "catalog.h"
 
 #include "cli/base/console.h"
+#include "entries.h"
 
 #include <assert.h>
 
@@ -48,7 +49,35 @@ void catalog_adopt(pattern_catalog *catalog, uint8_t *memory) {
     LIST_ADD(catalog->storage, memory);
 }
 
+static size_t line_number(const pattern_origin *origin, size_t offset) {
+    slice text = origin->text;
+    size_t line = 1 + hf_count_byte(text.data, offset, '\n');
+    for (size_t at = 0; origin->cr_ends_lines && at < offset; at++)
+        if (text.data[at] == '\r' && !begins_with(slice_after(text, at), "\r\n")) line++;
+    return line;
+}
+
+bool put_place(buffer *out, const pattern_catalog *catalog, const uint8_t *at) {
+    for (size_t i = 0; i < catalog->origins.count; i++) {
+        const pattern_origin *origin = &catalog->origins.at[i];
+        size_t offset = (uintptr_t)at - (uintptr_t)origin->text.data;
+        if (offset > origin->text.size) continue;
+
+        put_format(out, "%s:%zu", origin->name, line_number(origin, offset));
+        return true;
+    }
+    return false;
+}
+
+void put_pattern_name(buffer *out, const pattern_catalog *catalog, slice label) {
+    if (put_place(out, catalog, label.data)) put_string(out, ": ");
+    int quoted = quoted_size(label);
+    put_format(out, "pattern '%.*s%s'", quoted, label.data,
+               (size_t)quoted < label.size ? "..." : "");
+}
+
 void catalog_free(pattern_catalog *catalog) {
+    free(catalog->origins.at);
     for (size_t i = 0; i < catalog->storage.count; i++) free(catalog->storage.at[i]);
     free(catalog->storage.at);
     free(catalog->searched.at);

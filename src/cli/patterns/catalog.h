@@ -9,6 +9,13 @@
 #include "cli/base/buffer.h"
 #include "hayfork.h"
 
+/* A file that patterns came from. Their labels point into its text, which tells their lines. */
+typedef struct {
+    const char *name;
+    slice text;
+    bool cr_ends_lines; /* even with no LF after it */
+} pattern_origin;
+
 typedef struct {
     LIST_OF(hf_pattern) searched; /* the spellings, a pattern's side by side; none is empty */
     bool has_empty;               /* the empty pattern was given, which the library does not take */
@@ -20,6 +27,7 @@ typedef struct {
     LIST_OF(slice) labels;
     LIST_OF(uint32_t) label_of; /* by spelling */
 
+    LIST_OF(pattern_origin) origins;
     LIST_OF(uint8_t *) storage; /* what the slices point into, apart from the command line */
 } pattern_catalog;
 
@@ -31,6 +39,12 @@ bool catalog_add_spelling(pattern_catalog *catalog, slice spelling);
 
 /* The catalog will free this memory. */
 void catalog_adopt(pattern_catalog *catalog, uint8_t *memory);
+
+/* Appends "FILE:LINE" for a place in a file's text. Returns false if it is in none. */
+bool put_place(buffer *out, const pattern_catalog *catalog, const uint8_t *at);
+
+/* Appends "FILE:LINE: pattern 'LABEL'", or without the place for an argument. */
+void put_pattern_name(buffer *out, const pattern_catalog *catalog, slice label);
 
 void catalog_free(pattern_catalog *catalog);
 

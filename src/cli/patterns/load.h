@@ -26,9 +26,13 @@ typedef struct {
     bool units_are_bytes;
     size_t fewest_units; /* that a pattern needs; 0 if the empty one is allowed */
 
+    /* For PATTERNS_SEQUENCES, in arguments too. */
+    bool is_dna;
+    uint8_t wildcard; /* 0 for none */
+
     /* For arguments. */
-    bool newline_separates; /* patterns, as in grep */
-    affix_rule leading_mark, final_cr;
+    bool newline_separates;            /* patterns, as in grep */
+    affix_rule leading_mark, final_cr; /* the first, if optional, is so in files too */
 
     /* For files. */
     pattern_syntax syntax;

@@ -6,6 +6,7 @@
 #include "common/pages.h"
 #include "common/parallel.h"
 #include "common/string_table.h"
+#include "common/utf8.h"
 
 /* Enough to repay starting a thread. A text of one piece is not long. */
 #define PIECE_BYTES (256 * KIB)
@@ -13,12 +14,16 @@
 typedef struct {
     slice text;
     size_t line_count;
+    bool is_letters;   /* in lines, and for DNA with no inosine */
+    bool is_irregular; /* it needs more than cutting into lines */
+
     hf_pattern *next; /* where its next pattern goes */
     bool has_empty;
+    slice spaced; /* its first pattern that ends in a space */
 } piece;
 
 typedef struct {
-    pattern_syntax syntax;
+    const long_list_rules *rules;
     LIST_OF(piece) pieces;
 
     size_t line_count;
@@ -46,26 +51,72 @@ static void cut_into_pieces(long_list *list, slice rest) {
     }
 }
 
-static void count_lines(void *context, size_t first, size_t end) {
-    const long_list *list = context;
-    for (piece *p = list->pieces.at + first; p < list->pieces.at + end; p++) {
-        /* The last line counts whether or not it has a line end. */
-        p->line_count = hf_count_byte(p->text.data, p->text.size - 1, '\n') + 1;
-    }
+/* This and the next have no branches, so that they are vectorised. */
+static bool is_ascii(slice text) {
+    uint8_t all_bits = 0;
+    for (size_t at = 0; at < text.size; at++) all_bits |= text.data[at];
+    return all_bits < 0x80;
 }
 
-static void take_line(void *context, slice pattern, slice name) {
-    (void)name;
-    piece *p = context;
-    if (pattern.size == 0) p->has_empty = true;
-    *p->next++ = (hf_pattern){.data = pattern.data, .size = pattern.size};
+/* A CR counts only before an LF, so the last byte is left out. */
+static bool is_lines_of_letters(slice text, bool is_dna) {
+    const uint8_t *bytes = text.data;
+    uint8_t barred = is_dna ? 'i' : 0, has_other = 0;
+    for (size_t at = 0; at + 1 < text.size; at++) {
+        uint8_t lower = bytes[at] | ('a' - 'A');
+        uint8_t is_letter = ((uint8_t)(lower - 'a') <= 'z' - 'a') & (lower != barred);
+        uint8_t ends_line = (bytes[at] == '\n') | ((bytes[at] == '\r') & (bytes[at + 1] == '\n'));
+        has_other |= (is_letter | ends_line) ^ 1;
+    }
+    return !has_other && bytes[text.size - 1] == '\n';
+}
+
+static bool is_lines_of_sequences(slice text, const notation *n) {
+    while (text.size > 0)
+        if (!is_plain_sequence(n, trimmed(take_until(&text, '\n')))) return false;
+    return true;
+}
+
+static void survey_piece(piece *p, const long_list_rules *rules) {
+    slice text = p->text;
+
+    /* The last line counts whether or not it has a line end. */
+    p->line_count = hf_count_byte(text.data, text.size - 1, '\n') + 1;
+
+    if (rules->syntax == PATTERNS_SEQUENCES) {
+        p->is_letters = is_lines_of_letters(text, rules->notation->is_dna);
+        p->is_irregular = !p->is_letters && !is_lines_of_sequences(text, rules->notation);
+        return;
+    }
+
+    if (rules->syntax == PATTERNS_AS_GREP || is_ascii(text)) return;
+    p->is_irregular = has_mark(text) || (rules->needs_utf8 && !utf8_is_valid(text.data, text.size));
+}
+
+static void survey_pieces(void *context, size_t first, size_t end) {
+    const long_list *list = context;
+    for (size_t i = first; i < end; i++) survey_piece(&list->pieces.at[i], list->rules);
+}
+
+static void split_piece(piece *p, pattern_syntax syntax) {
+    bool needs_trimming = syntax == PATTERNS_SEQUENCES && !p->is_letters;
+    for (slice rest = p->text; rest.size > 0;) {
+        slice line = take_until(&rest, '\n');
+        if (syntax != PATTERNS_AS_GREP) line = without_last(line, '\r');
+        if (needs_trimming) line = trimmed(line);
+        if (line.size == 0 && syntax != PATTERNS_AS_GREP) continue;
+
+        if (line.size == 0) p->has_empty = true;
+        if (UNLIKELY(final_space(line) > 0) && p->spaced.size == 0) p->spaced = line;
+        *p->next++ = (hf_pattern){.data = line.data, .size = line.size};
+    }
 }
 
 static void split_pieces(void *context, size_t first, size_t end) {
     const long_list *list = context;
     for (size_t i = first; i < end; i++) {
         piece own = list->pieces.at[i]; /* its neighbours, in the same cache line, are others' */
-        split_pattern_lines(own.text, '\n', list->syntax, take_line, &own);
+        split_piece(&own, list->rules->syntax);
         list->pieces.at[i] = own;
     }
 }
@@ -136,20 +187,36 @@ static void fill_catalog(pattern_catalog *catalog, long_list *list, size_t threa
     catalog->searched.capacity = list->line_count;
 }
 
-bool load_long_list(pattern_catalog *catalog, slice text, pattern_syntax syntax, size_t threads) {
-    assert(catalog->searched.capacity == 0);
-    if (text.size <= PIECE_BYTES || !is_list_of_lf_lines(text, syntax)) return false;
+static slice first_spaced(const long_list *list) {
+    for (size_t i = 0; i < list->pieces.count; i++)
+        if (list->pieces.at[i].spaced.size > 0) return list->pieces.at[i].spaced;
+    return (slice){0};
+}
 
-    long_list list = {.syntax = syntax};
+bool load_long_list(pattern_catalog *catalog, slice text, const long_list_rules *rules,
+                    slice *spaced) {
+    assert(catalog->searched.capacity == 0);
+    if (text.size <= PIECE_BYTES || line_end_of(text, rules->syntax) != '\n') return false;
+
+    long_list list = {.rules = rules};
     cut_into_pieces(&list, text);
-    parallel_loop counting = {
-        .run = count_lines, .context = &list, .count = list.pieces.count, .chunk = 1};
-    run_in_parallel(threads, &counting);
-    for (size_t i = 0; i < list.pieces.count; i++) list.line_count += list.pieces.at[i].line_count;
+    parallel_loop surveying = {
+        .run = survey_pieces, .context = &list, .count = list.pieces.count, .chunk = 1};
+    run_in_parallel(rules->threads, &surveying);
+
+    bool is_regular = true;
+    for (size_t i = 0; i < list.pieces.count; i++) {
+        const piece *p = &list.pieces.at[i];
+        list.line_count += p->line_count;
+        if (p->is_irregular) is_regular = false;
+    }
 
     /* The limit is on distinct patterns, so more lines than that are left to the plain way. */
-    bool fits = list.line_count > 0 && list.line_count <= HF_MAX_PATTERNS;
-    if (fits) fill_catalog(catalog, &list, threads);
+    bool fits = is_regular && list.line_count > 0 && list.line_count <= HF_MAX_PATTERNS;
+    if (fits) {
+        fill_catalog(catalog, &list, rules->threads);
+        *spaced = first_spaced(&list);
+    }
     free(list.pieces.at);
     return fits;
 }

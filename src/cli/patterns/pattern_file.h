@@ -1,27 +1,23 @@
-/* Splits the text of a pattern file into patterns. */
+/* The kinds of pattern file, and what tells how one is cut into lines. */
 #ifndef HAYFORK_PATTERN_FILE_H
 #define HAYFORK_PATTERN_FILE_H
 
-#include "cli/base/buffer.h"
+#include "list_lines.h"
 
 typedef enum {
     PATTERNS_AS_GREP,  /* every line, byte for byte */
-    PATTERNS_TIDIED,   /* any line end, and no empty lines */
-    PATTERNS_SEQUENCES /* as well, no white space; FASTA if it begins with '>' */
+    PATTERNS_TIDIED,   /* any line end, and no empty lines or byte-order marks */
+    PATTERNS_SEQUENCES /* see sequence_file.h */
 } pattern_syntax;
 
-/* `name` is empty if the pattern has none. Both point into the file's text. */
-typedef void pattern_taker(void *context, slice pattern, slice name);
+/* LF; or CR for a file with no LF at all, which may come from an old Macintosh. */
+uint8_t line_end_of(slice text, pattern_syntax syntax);
 
-/* May rewrite the text. A FASTA record with no letters gives an empty pattern. */
-void split_pattern_file(uint8_t *text, size_t size, pattern_syntax syntax, pattern_taker *take,
-                        void *context);
+/* Whether a list of text is cut at LF, though its first or last line has CRs between words. */
+bool mixes_line_ends(slice text, pattern_syntax syntax);
 
-/* Whether a file has one pattern a line, and LF ends those. It may then be split a part at a time.
- */
-bool is_list_of_lf_lines(slice text, pattern_syntax syntax);
-
-void split_pattern_lines(slice text, uint8_t line_end, pattern_syntax syntax, pattern_taker *take,
-                         void *context);
+/* Whether there is a byte-order mark anywhere; or anywhere after a line's first character. */
+bool has_mark(slice text);
+bool has_inner_mark(slice line);
 
 #endif

@@ -5,8 +5,6 @@
 #include "common/utf8.h"
 #include "spellings.h"
 
-enum { LABEL_QUOTED = 60 }; /* characters of a faulty pattern that the message shows */
-
 static void declare_encoding(query *q, const char *name) {
     problem failure;
     if (!encoding_named(name, &q->declared, &failure)) die("%s", failure.text);
@@ -72,8 +70,33 @@ static void check_normal_forms_keep_wildcards(const query *q) {
     }
 }
 
-static void load(query *q, const pattern_rules *rules) {
+/* Title case, as of the digraph U+01C5, counts, and so do capitals that are no letters by their
+ * category, such as Roman numerals. */
+static bool has_capital(const hf_options *rules, slice text) {
+    for (size_t at = 0; at < text.size;) {
+        utf8_unit unit = {.code = text.data[at], .size = 1};
+        if (rules->units == HF_UTF8) unit = utf8_decode(text.data + at, text.size - at);
+        at += unit.size;
+
+        if (unit.code >= 'A' && unit.code <= 'Z') return true;
+        if (unit.size == 1) continue;
+        utf8proc_int32_t letter = (utf8proc_int32_t)unit.code;
+        if (utf8proc_category(letter) == UTF8PROC_CATEGORY_LU || utf8proc_tolower(letter) != letter)
+            return true;
+    }
+    return false;
+}
+
+static void settle_smart_case(query *q) {
+    for (size_t i = 0; i < q->patterns.searched.count; i++)
+        if (has_capital(&q->rules, spelling_text(&q->patterns, i))) return;
+    q->rules.flags |= HF_IGNORE_CASE;
+}
+
+static void load(query *q, const query_plan *plan) {
+    const pattern_rules *rules = &plan->patterns;
     load_patterns(&q->patterns, rules, q->reading.declared);
+    if (plan->has_smart_case) settle_smart_case(q);
     if (q->patterns.has_empty && rules->fewest_units > 0)
         die("an empty pattern has no hits; it can only select lines, with no errors allowed");
 
@@ -110,7 +133,7 @@ static void compile(query *q) {
 void query_open(query *q, const query_plan *plan) {
     *q = (query){.rules = plan->matching, .reading = plan->reading};
     if (plan->encoding_name) declare_encoding(q, plan->encoding_name);
-    load(q, &plan->patterns);
+    load(q, plan);
     if (plan->suffix) append_to_spellings(&q->patterns, slice_of(plan->suffix));
     compile(q);
 }
@@ -136,7 +159,7 @@ void query_refuse(const query *q, const hf_error *error) {
     if (error->pattern == HF_NO_PATTERN) die("%s", error->message);
 
     slice label = label_text(&q->patterns, label_index(&q->patterns, error->pattern));
-    size_t quoted = utf8_step_on(label.data, label.size, 0, LABEL_QUOTED);
-    const char *ellipsis = quoted < label.size ? "..." : "";
-    die("pattern '%.*s%s': %s", (int)quoted, label.data, ellipsis, error->message);
+    buffer name = {0};
+    put_pattern_name(&name, &q->patterns, label);
+    die("%s: %s", buffer_string(&name), error->message);
 }

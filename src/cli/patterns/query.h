@@ -10,6 +10,7 @@ typedef struct {
     pattern_rules patterns;
     const char *suffix; /* letters to search for after every pattern, or NULL */
     hf_options matching;
+    bool has_smart_case;       /* case is ignored unless a pattern has a capital */
     reading_rules reading;     /* without `declared` and `keeps_utf8_mark` */
     const char *encoding_name; /* of the inputs, or NULL */
 } query_plan;

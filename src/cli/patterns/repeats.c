@@ -33,19 +33,30 @@ static size_t index_in(uint32_t slot) {
     return (slot & INDEX_MASK) - 1;
 }
 
-/* Returns false, and changes nothing, if an equal text is there. */
-static bool insert(repeat_table *table, const pattern_catalog *catalog, slice text, size_t index) {
-    uint64_t hash = hash_of(text);
-    uint32_t tag = (uint32_t)(hash >> 32) & ~(uint32_t)INDEX_MASK;
-    size_t last = table->slot_count - 1;
+static uint32_t tag_of(uint64_t hash) {
+    return (uint32_t)(hash >> 32) & ~(uint32_t)INDEX_MASK;
+}
 
+/* The slot that has the text, or else the empty one where it belongs. */
+static inline uint32_t *slot_for(const repeat_table *table, const pattern_catalog *catalog,
+                                 slice text, uint64_t hash) {
+    size_t last = table->slot_count - 1;
     size_t at = hash & last;
     for (; table->slots[at] != 0; at = (at + 1) & last) {
         uint32_t slot = table->slots[at];
-        bool same_tag = (slot & ~(uint32_t)INDEX_MASK) == tag;
-        if (same_tag && slices_equal(spelling_text(catalog, index_in(slot)), text)) return false;
+        bool same_tag = (slot & ~(uint32_t)INDEX_MASK) == tag_of(hash);
+        if (same_tag && slices_equal(spelling_text(catalog, index_in(slot)), text)) break;
     }
-    table->slots[at] = tag | (uint32_t)(index + 1);
+    return &table->slots[at];
+}
+
+/* Returns false, and changes nothing, if an equal text is there. */
+static bool insert(repeat_table *table, const pattern_catalog *catalog, slice text, size_t index) {
+    uint64_t hash = hash_of(text);
+    uint32_t *slot = slot_for(table, catalog, text, hash);
+    if (*slot != 0) return false;
+
+    *slot = tag_of(hash) | (uint32_t)(index + 1);
     return true;
 }
 
@@ -73,6 +84,10 @@ bool repeats_note_if_new(repeat_table *table, const pattern_catalog *catalog, sl
     if (!insert(table, catalog, text, catalog->searched.count)) return false;
     table->used++;
     return true;
+}
+
+bool repeats_has(const repeat_table *table, const pattern_catalog *catalog, slice text) {
+    return table->used > 0 && *slot_for(table, catalog, text, hash_of(text)) != 0;
 }
 
 void repeats_free(repeat_table *table) {

@@ -18,6 +18,8 @@ void repeats_expect(repeat_table *table, const pattern_catalog *catalog, size_t 
  */
 bool repeats_note_if_new(repeat_table *table, const pattern_catalog *catalog, slice text);
 
+bool repeats_has(const repeat_table *table, const pattern_catalog *catalog, slice text);
+
 void repeats_free(repeat_table *table);
 
 #endif

@@ -7,9 +7,11 @@
 
 enum { DIGITS_QUOTED = 60 }; /* bytes of a faulty pattern that the message shows */
 
-static _Noreturn void refuse_hex(slice digits) {
-    die("with --hex a pattern needs two hexadecimal digits a byte, or ?? for any: '%.*s'",
-        (int)min_size(digits.size, DIGITS_QUOTED), digits.data);
+static _Noreturn void refuse_hex(const pattern_catalog *catalog, slice digits) {
+    buffer place = {0};
+    if (put_place(&place, catalog, digits.data)) put_string(&place, ": ");
+    die("%swith --hex a pattern needs two hexadecimal digits a byte, or ?? for any: '%.*s'",
+        buffer_string(&place), (int)min_size(digits.size, DIGITS_QUOTED), digits.data);
 }
 
 static int digit_value(uint8_t digit) {
@@ -37,11 +39,11 @@ slice bytes_from_hex(pattern_catalog *catalog, slice digits) {
             bytes[size++] = HEX_WILDCARD;
             at += 2;
         } else {
-            refuse_hex(digits);
+            refuse_hex(catalog, digits);
         }
     }
 
-    if (size == 0) refuse_hex(digits);
+    if (size == 0) refuse_hex(catalog, digits);
     return (slice){.data = bytes, .size = size};
 }
 

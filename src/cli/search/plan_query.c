@@ -57,6 +57,8 @@ static pattern_rules plan_loading(const options *o) {
         .fewest_units = fewest_units(o),
         .newline_separates = !o->multiline && !o->hex,
         .syntax = syntax_of_files(o),
+        .is_dna = o->dna,
+        .wildcard = o->sequences ? (uint8_t)o->wildcard_unit : 0,
         .reads_raw = o->raw,
         .memory_limit = o->memory_limit,
         .threads = o->threads,
@@ -118,6 +120,7 @@ query_plan plan_query(const options *o) {
     return (query_plan){.patterns = plan_loading(o),
                         .suffix = o->pam,
                         .matching = plan_matching(o),
+                        .has_smart_case = o->smart_case,
                         .reading = plan_reading(o),
                         .encoding_name = o->encoding};
 }

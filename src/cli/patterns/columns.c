@@ -1,0 +1,231 @@
+/* A column is a candidate if most of its cells could be sequences. Names often could, so tests of
+ * falling strength then thin the candidates out. None guesses between two columns of primers. */
+#include "columns.h"
+
+#include "headings.h"
+
+#include <ctype.h>
+
+enum {
+    ROWS_SAMPLED = 1000,
+    HEADER_ROWS = 10, /* a header may have titles above it */
+    LONGEST_CODE = 4  /* letters of a strand, a PAM or a gene's symbol */
+};
+
+/* The counts are of cells, and leave the heading out. */
+typedef struct {
+    heading_kind heading;
+    size_t filled, numbers, fractions;
+    size_t sequences, capitals; /* cells that could be sequences; those with no lower case */
+    size_t letters, bases;      /* in those */
+    size_t narrowest_row;       /* with such a cell */
+    bool is_candidate;
+} column;
+
+typedef struct {
+    const notation *notation;
+    LIST_OF(column) columns;
+    size_t longest_mean; /* letters, among the candidates */
+    bool has_header;
+    const uint8_t *first_row;
+} survey;
+
+slice typed_sequence(const notation *n, cell c) {
+    return without_comment(n, c.text);
+}
+
+/* ---- Headings ---- */
+
+static bool has_name_heading(const row_reader *rows) {
+    for (size_t i = 0; i < rows->cells.count; i++)
+        if (heading_of(rows->cells.at[i].text) == HEADS_NAMES) return true;
+    return false;
+}
+
+bool is_heading(const row_reader *rows, size_t index) {
+    slice text = cell_at(rows, index).text;
+    heading_kind kind = heading_of(text);
+    if (kind == HEADS_NOTHING) return false;
+
+    letter_census census = count_letters(rows->notation, text);
+    if (rows->notation->is_dna) return !resembles_dna(census);
+
+    /* PEPTIDE is everyone's example of one. */
+    return census.lower_case > 0 || kind != HEADS_OLIGOS || has_name_heading(rows);
+}
+
+/* "primer1,ACGT" has a heading's word too, so a header needs a surer one, or two. */
+static bool is_header(const row_reader *rows) {
+    size_t evidence = 0;
+    for (size_t i = 0; i < rows->cells.count; i++) {
+        slice text = rows->cells.at[i].text;
+        if (resembles_dna(count_letters(rows->notation, text))) return false;
+        if (!is_heading(rows, i) || isdigit(text.data[text.size - 1])) continue;
+        evidence += heading_of(text) == HEADS_SEQUENCES ? 2 : 1;
+    }
+    return evidence > 1;
+}
+
+/* ---- Counting ---- */
+
+static bool is_number(slice text) {
+    for (size_t at = 0; at < text.size; at++)
+        if (!isdigit(text.data[at]) && text.data[at] != '.' && text.data[at] != ',') return false;
+    return true;
+}
+
+static void count_cell(const notation *n, column *c, cell given, size_t row_width) {
+    slice text = typed_sequence(n, given);
+    if (text.size == 0) return;
+    c->filled++;
+    if (is_number(text)) {
+        c->numbers++;
+        if (memchr(text.data, '.', text.size) || memchr(text.data, ',', text.size)) c->fractions++;
+    }
+
+    /* One with a slip counts, so that the slip is reported and the column not passed over. */
+    letter_census census = count_letters(n, text);
+    bool has_slip = n->is_dna ? resembles_dna(census) : resembles_expression(n, text);
+    if (!is_sequence(census) && !has_slip) return;
+
+    if (c->sequences == 0 || row_width < c->narrowest_row) c->narrowest_row = row_width;
+    c->sequences++;
+    c->letters += census.letters;
+    c->bases += census.bases;
+    if (census.lower_case == 0) c->capitals++;
+}
+
+static void count_row(survey *s, const row_reader *rows, bool may_be_header) {
+    while (s->columns.count < rows->cells.count) LIST_ADD(s->columns, (column){0});
+
+    if (may_be_header && !s->has_header && is_header(rows)) {
+        s->has_header = true;
+        for (size_t i = 0; i < s->columns.count; i++) /* forgets the titles above it */
+            s->columns.at[i] = (column){.heading = heading_of(cell_at(rows, i).text)};
+        return;
+    }
+    for (size_t i = 0; i < rows->cells.count; i++)
+        count_cell(s->notation, &s->columns.at[i], rows->cells.at[i], rows->cells.count);
+}
+
+/* ---- Choosing ---- */
+
+typedef bool column_test(const survey *s, const column *c);
+
+static size_t mean_length(const column *c) {
+    return c->letters / c->sequences;
+}
+
+static bool is_headed_sequence(const survey *s, const column *c) {
+    (void)s;
+    return c->heading == HEADS_SEQUENCES;
+}
+
+static bool is_not_headed_name(const survey *s, const column *c) {
+    (void)s;
+    return c->heading != HEADS_NAMES;
+}
+
+static bool is_no_code(const survey *s, const column *c) {
+    return mean_length(c) > LONGEST_CODE || mean_length(c) == s->longest_mean;
+}
+
+/* Any word could be a peptide, so there a column with a digit or a sign anywhere has names. */
+static bool has_typical_letters(const survey *s, const column *c) {
+    if (s->notation->is_dna) return 2 * c->bases >= c->letters;
+    return c->sequences == c->filled;
+}
+
+static bool is_headed_oligo(const survey *s, const column *c) {
+    return !s->notation->is_dna && c->heading == HEADS_OLIGOS;
+}
+
+static bool is_in_capitals(const survey *s, const column *c) {
+    return !s->notation->is_dna && 2 * c->capitals >= c->sequences;
+}
+
+static column_test *const tests[] = {is_headed_sequence,  is_not_headed_name, is_no_code,
+                                     has_typical_letters, is_headed_oligo,    is_in_capitals};
+
+/* Keeps the candidates that pass, unless none does. */
+static void thin_out(survey *s, column_test *passes) {
+    column *first = s->columns.at, *end = first + s->columns.count;
+    bool some_pass = false;
+    for (const column *c = first; c < end; c++)
+        if (c->is_candidate && passes(s, c)) some_pass = true;
+
+    for (column *c = first; some_pass && c < end; c++)
+        if (c->is_candidate && !passes(s, c)) c->is_candidate = false;
+}
+
+static size_t next_candidate(const survey *s, size_t from) {
+    for (size_t i = from; i < s->columns.count; i++)
+        if (s->columns.at[i].is_candidate) return i;
+    return NO_COLUMN;
+}
+
+static void find_candidates(survey *s) {
+    for (size_t i = 0; i < s->columns.count; i++) {
+        column *c = &s->columns.at[i];
+        bool is_usual = 2 * c->sequences >= c->filled || c->heading == HEADS_SEQUENCES;
+        c->is_candidate = c->sequences > 0 && is_usual;
+        if (c->is_candidate) s->longest_mean = max_size(s->longest_mean, mean_length(c));
+    }
+    for (size_t i = 0; i < COUNT_OF(tests); i++) thin_out(s, tests[i]);
+}
+
+/* A heading such as "Name" counts for most, and then having words and not just numbers. */
+static size_t choose_names(const survey *s, size_t sequences) {
+    size_t best = NO_COLUMN, best_merit = 0;
+    for (size_t i = 0; i < s->columns.count; i++) {
+        const column *c = &s->columns.at[i];
+        bool is_measure = c->numbers == c->filled && c->fractions > 0 && c->heading != HEADS_NAMES;
+        if (i == sequences || c->filled == 0 || is_measure) continue;
+
+        size_t merit = 1;
+        if (c->heading == HEADS_NAMES) merit += 2;
+        if (2 * c->numbers < c->filled) merit += 1;
+        if (merit <= best_merit) continue;
+        best = i;
+        best_merit = merit;
+    }
+    return best;
+}
+
+static bool decide(entry_reader *reader, survey *s, table_layout *layout) {
+    find_candidates(s);
+    size_t chosen = next_candidate(s, 0);
+    if (chosen == NO_COLUMN)
+        return refuse_entry(reader, s->first_row, "no column of this table holds %s",
+                            s->notation->is_dna ? "sequences of IUPAC letters" : "sequences");
+
+    size_t rival = next_candidate(s, chosen + 1);
+    if (rival != NO_COLUMN)
+        return refuse_entry(reader, s->first_row,
+                            "columns %zu and %zu could both be the sequences; give each sequence a "
+                            "row of its own, or head the one column to search for 'sequence'",
+                            chosen + 1, rival + 1);
+
+    const column *c = &s->columns.at[chosen];
+    *layout = (table_layout){.sequences = chosen,
+                             .names = choose_names(s, chosen),
+                             .width = c->narrowest_row,
+                             .has_capitals = 2 * c->capitals >= c->sequences};
+    return true;
+}
+
+bool choose_columns(entry_reader *reader, slice text, uint8_t delimiter, table_layout *layout) {
+    survey s = {.notation = reader->notation, .first_row = text.data};
+    row_reader rows = {.notation = reader->notation, .rest = text, .delimiter = delimiter};
+    for (size_t count = 0; count < ROWS_SAMPLED && next_row(&rows); count++) {
+        if (count == 0) s.first_row = rows.cells.at[0].text.data;
+        count_row(&s, &rows, count < HEADER_ROWS);
+    }
+
+    bool is_chosen = rows.open_quote
+                         ? refuse_entry(reader, rows.open_quote, "a quote is never closed")
+                         : decide(reader, &s, layout);
+    free(rows.cells.at);
+    free(s.columns.at);
+    return is_chosen;
+}

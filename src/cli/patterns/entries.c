@@ -1,0 +1,27 @@
+#include "entries.h"
+
+#include "common/utf8.h"
+
+enum { MOST_QUOTED = 60 }; /* characters */
+
+slice letters_of(entry_reader *reader, slice typed) {
+    if (is_plain_sequence(reader->notation, typed)) return typed;
+
+    slice letters = tidy_sequence(reader->notation, typed, reader->spare);
+    reader->spare += letters.size;
+    return letters;
+}
+
+bool refuse_entry(entry_reader *reader, const uint8_t *at, const char *format, ...) {
+    va_list arguments;
+    va_start(arguments, format);
+    put_format_list(&reader->fault, format, arguments);
+    va_end(arguments);
+
+    reader->fault_at = at;
+    return false;
+}
+
+int quoted_size(slice text) {
+    return (int)utf8_step_on(text.data, text.size, 0, MOST_QUOTED);
+}
