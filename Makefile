@@ -16,13 +16,34 @@ endef
 
 RUNS ?= 500000
 
-.PHONY: all demo test test-cluster fuzz bench package clean
+# The tools for the Python package.
+VENV = $(BUILD)/venv
+PYTHON ?= python3
+
+.PHONY: all demo test test-python test-cluster fuzz bench package python-tools wheel clean
 all:
 	$(call build,$(BUILD),,-DBUILD_TESTING=OFF -DHAYFORK_ASSERTS=OFF)
 
 test: all
 	$(call build,$(CHECKED),test,-DBUILD_TESTING=ON -DHAYFORK_ASSERTS=ON)
 	@cd $(CHECKED) && ctest -j $(JOBS) --output-on-failure
+
+python-tools:
+	@scripts/install-packages build python
+	@cmp -s python/requirements.txt $(VENV)/requirements.txt || { \
+	    $(PYTHON) -m venv --clear $(VENV) && \
+	    $(VENV)/bin/pip install --quiet --disable-pip-version-check -r python/requirements.txt && \
+	    cp python/requirements.txt $(VENV); }
+
+# The module shares its objects with `make test`.
+test-python: python-tools
+	@cmake -S . -B $(CHECKED) --log-level=WARNING $(CMAKE_FLAGS) -DHAYFORK_ASSERTS=ON -DBUILD_TESTING=OFF \
+	    -DHAYFORK_BUILD_PYTHON=ON -DPython_EXECUTABLE=$(abspath $(VENV))/bin/python >/dev/null
+	@cmake --build $(CHECKED) -j $(JOBS) --target hayfork hayfork_python -- -s
+	@PYTHONPATH=$(abspath $(CHECKED))/python HAYFORK=$(abspath $(CHECKED))/hayfork $(VENV)/bin/pytest -q
+
+wheel: python-tools
+	@$(VENV)/bin/python scripts/build_wheel.py $(BUILD)/dist
 
 demo: all
 	@examples/demo $(BUILD)/hayfork
@@ -40,7 +61,7 @@ package: all
 	@cd $(BUILD) && cpack
 
 bench: all
-	@scripts/install-packages bench bench-headers
+	@scripts/install-packages bench bench-headers python
 	@python3 bench/run.py $(BUILD) $(ONLY)
 
 clean:

@@ -14,6 +14,7 @@ MAY_INCLUDE: dict[str, list[str]] = {
     "src/lesson": ["src/common", "include"],
     "src/files": ["src/common", "include"],
     "src/cli": ["src/common", "include", "src/lesson", "src/files"],
+    "python/src": ["src/common", "include", "src/lesson", "src/files"],
 }
 
 # Lowest first: each may include itself and those before it.
@@ -32,7 +33,8 @@ Graph = dict[str, set[str]]
 
 def read_includes(root: Path) -> tuple[Graph, list[str]]:
     """The project's files that each file includes, and complaints about those that are not found."""
-    files = {str(path.relative_to(root)) for top in ("include", "src") for path in (root / top).rglob("*.[ch]")}
+    files = {str(path.relative_to(root)) for top in ("include", "src", "python/src")
+             for path in (root / top).rglob("*.[ch]")}
     graph: Graph = {file: set() for file in sorted(files)}
     complaints = []
     for file in graph:

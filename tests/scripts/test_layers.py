@@ -21,6 +21,7 @@ SOUND_TREE = {
     "src/cli/options/options.h": ['"files/files.h"'],
     "src/cli/search/run.h": ['"cli/options/options.h"', '"lesson/lesson.h"'],
     "src/cli/output/table.c": ['"files/files.h"'],
+    "python/src/module.c": ['"files/files.h"', '"lesson/lesson.h"', "<Python.h>"],
 }
 
 
@@ -46,6 +47,8 @@ class Layers(unittest.TestCase):
                 ("src/lesson/new.c", "<files/files.h>", "src/lesson may not include"),
                 ("src/cli/new.c", '"lib/multi/tier.h"', "src/cli may not include"),
                 ("src/cli/new.c", '"files/unpack/codec.h"', "is private to src/files"),
+                ("python/src/new.c", '"cli/search/run.h"', "python/src may not include"),
+                ("python/src/new.c", '"files/unpack/codec.h"', "is private to src/files"),
                 ("src/lib/simd/new.c", '"lib/multi/tier.h"', "higher in the library"),
                 ("src/lib/loose.c", '"hayfork.h"', "lies in no folder"),
                 ("src/other/new.c", '"hayfork.h"', "lies in no folder"),
