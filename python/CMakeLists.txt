@@ -21,16 +21,16 @@ target_link_options(hayfork_python PRIVATE LINKER:--exclude-libs,ALL)
 
 # A wheel's scripts cannot find the libraries that it bundles, so the command goes in the package,
 # and the script is a launcher.
-set(command_name hayfork-${PROJECT_VERSION})
+set(command_folder hayfork/libexec/${PROJECT_VERSION})
 add_executable(hayfork_launcher launcher/launcher.c)
-target_compile_definitions(hayfork_launcher PRIVATE COMMAND_IN_PACKAGES="hayfork/libexec/${command_name}")
+target_compile_definitions(hayfork_launcher PRIVATE COMMAND_IN_PACKAGES="${command_folder}/hayfork")
 
 if(SKBUILD)
+  # So that libraries from outside the system's folders, such as conda's, are found again.
+  set_target_properties(hayfork_python hayfork PROPERTIES INSTALL_RPATH_USE_LINK_PATH ON)
   install(TARGETS hayfork_python DESTINATION hayfork)
-  set_target_properties(hayfork PROPERTIES OUTPUT_NAME ${command_name})
-  install(TARGETS hayfork DESTINATION hayfork/libexec)
-  set_target_properties(hayfork_launcher PROPERTIES OUTPUT_NAME hayfork)
-  install(TARGETS hayfork_launcher DESTINATION ${SKBUILD_SCRIPTS_DIR})
+  install(TARGETS hayfork DESTINATION ${command_folder})
+  install(PROGRAMS $<TARGET_FILE:hayfork_launcher> DESTINATION ${SKBUILD_SCRIPTS_DIR} RENAME hayfork)
 else()
   file(GLOB old_links ${package_folder}/*.py ${package_folder}/*.pyi)
   file(GLOB package_files CONFIGURE_DEPENDS hayfork/*.py hayfork/*.pyi hayfork/py.typed)

@@ -12,7 +12,7 @@
 
 enum { EXIT_TROUBLE = 2 };
 
-/* Where installers put packages, as seen from the folder of scripts. The command's name holds its
+/* Where installers put packages, as seen from the folder of scripts. The command's path holds its
  * version, so any match will do where several Pythons share a prefix. */
 static const char *const places[] = {
     "/../lib*/python3*/*-packages/" COMMAND_IN_PACKAGES, /* an environment, --user or --prefix */

@@ -17,7 +17,7 @@ assert wheel.stat().st_size < MOST_BYTES, "has the wheel taken in ICU?"
 with tempfile.TemporaryDirectory() as folder:
     zipfile.ZipFile(wheel).extractall(folder)
     (module,), (command,), (launcher,) = (Path(folder).glob(pattern) for pattern in (
-        "hayfork/*.abi3.so", "hayfork/libexec/*", "*.data/scripts/hayfork"))
+        "hayfork/*.abi3.so", "hayfork/libexec/*/hayfork", "*.data/scripts/hayfork"))
     assert launcher.read_bytes().startswith(b"\x7fELF"), "auditwheel has replaced the launcher with a script"
 
     for program in module, command, launcher:
