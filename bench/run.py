@@ -15,11 +15,12 @@ import corpora
 import everyday
 import lists
 import peers
+import python_work
 import sequence_jobs
 from table import Row, chart, markdown
 
 TIMED_SUITES = ["one", "worst", "memmem", "sets", "approximate", "grep", "everyday", "fuzzy", "sequences", "lists",
-                "jobs", "growth", "scale"]
+                "jobs", "growth", "python", "scale"]
 SUITES = ["agreement", *TIMED_SUITES]
 OWN_AVX2 = "our AVX2"  # as harness.c names it
 CHARTED = ["English, m = 16", "DNA, m = 16", "1000 words in English", "1000 DNA 20-mers",
@@ -57,6 +58,7 @@ def run_timed_suites(build: Path, hayfork: list[str], wanted: list[str]) -> None
         ("lists", "Lists with errors, against the last release", lambda: lists.release_work(hayfork)),
         ("jobs", "Jobs on sequences", lambda: sequence_jobs.job_work(hayfork)),
         ("growth", "Ten times the list", lambda: lists.growth_work(hayfork)),
+        ("python", "From Python", python_work.python_work),
         ("scale", "Memory", lambda: commands.memory_work(hayfork)),
         ("scale", "Scaling", lambda: commands.scaling_work(hayfork))]
     assert {name for name, _, _ in suites} == set(TIMED_SUITES)
