@@ -1,9 +1,11 @@
-"""The command against GNU grep, on hundreds of megabytes of Russian and Chinese. Nothing is timed.
+"""The command against GNU grep, on hundreds of megabytes of Russian and Chinese; and its silence on
+clean input. Nothing is timed.
 
 Most block borders in these texts fall inside a character. A fault there may spoil one line in ten
 thousand, so the texts are long and the patterns common. Runs in the folder of the corpora.
 """
 import hashlib
+import os
 import random
 import re
 import shlex
@@ -33,6 +35,12 @@ SEARCHES = [("-ic", 1), ("-ic", 1), ("-in", 1), ("-iob", 1), ("-ivc", 1), ("-ivn
             ("-wc", 1), ("-wn", 1), ("-wob", 1), ("-wvc", 1), ("-iwc", 1), ("-iwon", 1),
             ("-vc", 1), ("-vn", 1),
             ("-ic", SET_SIZE), ("-iob", SET_SIZE), ("-wn", SET_SIZE), ("-iwvc", SET_SIZE), ("-vc", SET_SIZE)]
+
+# Each kind of pattern makes the command look for other signs of trouble in the text.
+TEXT_PATTERNS = ["needle", "MUTEX", "GATTACA", "Müller", "café", "иголкой", "한국어", "ガス"]
+CLEAN_TEXTS = ["linux-source-6.1", "english.txt", "english-utf16.txt", "source.txt.zst", "dna.txt", "words.txt",
+               *CORPORA]
+CLEAN_SEQUENCES = ["genomes.fa", "genomes.fa.gz", "reads.fq", "dna.txt"]
 
 
 class Outcome(NamedTuple):
@@ -83,3 +91,19 @@ def check(hayfork: Command) -> None:
     if differences:
         raise SystemExit(f"{differences} of {len(searches)} searches disagree with GNU grep")
     print(f"All {len(searches)} searches of Russian and Chinese agree with GNU grep\n", flush=True)
+    check_silence(hayfork)
+
+
+def check_silence(hayfork: Command) -> None:
+    """Stops the program if a clean corpus gets a warning. Those that are not built are left out."""
+    searches = [["-rc", pattern, name] for name in CLEAN_TEXTS for pattern in TEXT_PATTERNS]
+    searches += [["-c", flag, "GATTACA", name] for name in CLEAN_SEQUENCES for flag in ("--dna", "--seq")]
+    if os.path.exists("words.txt"):
+        searches += [["-rl", "-fwords.txt", name] for name in CLEAN_TEXTS]
+    searches = [search for search in searches if os.path.exists(search[-1])]
+
+    for search in searches:
+        result = subprocess.run([*hayfork, *search], stdout=subprocess.DEVNULL, stderr=subprocess.PIPE, env=ENVIRONMENT)
+        if result.stderr:
+            raise SystemExit(f"{shlex.join(search)} is not silent: {result.stderr.decode(errors='replace')}")
+    print(f"All {len(searches)} searches of clean input are silent\n", flush=True)

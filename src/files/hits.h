@@ -75,10 +75,6 @@ base_pairing pairing_at(const block *b, const hf_hit *hit);
 /* Writes the letters as the other strand has them, in the same case. */
 void write_other_strand(slice letters, base_pairing pairing, uint8_t *out);
 
-static inline void write_reverse_complement(slice letters, uint8_t *out) {
-    write_other_strand(letters, PAIRS_WITH_T, out);
-}
-
 /* ---- A whole search ---- */
 
 /* Some hits of one input, or else one problem with it. Matches read in the pattern's direction. */

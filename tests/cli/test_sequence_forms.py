@@ -35,7 +35,8 @@ class CrLineEnds(CommandTest):
             text = ("\r".join(lines) + draw.choice(["\r", "\n", "\r\n"])).encode()
             got = self.attempt_in_pieces(*SEARCH, pieces=cut_at_random(draw, text),
                                          env=in_blocks_of(draw.choice([None, *TINY_BLOCKS])))
-            self.assertEqual((got.returncode, got.stdout, got.stderr), (expected.returncode, expected.stdout, b""), seed)
+            self.assertEqual((got.returncode, got.stdout, got.stderr),
+                             (expected.returncode, expected.stdout, b""), seed)
 
     def test_a_large_file_on_several_threads(self):
         for record in ">r x\rCCGAT\rTACACC\r", "@r x\rCGATTACA\r+\rIIIIIIII\r":
@@ -50,6 +51,13 @@ class CrLineEnds(CommandTest):
         for text in (">a\rdescription\nGATTACA\n", ">a\rCC\r>b\nGATTACA\n", ">a\nCC\n>b\rGATTACA\r",
                      ">a\nCC\n;note\r>b\rGATTACA\r"):
             self.refusal("lines end with CR alone, and others with LF", *SEARCH, stdin=text)
+
+
+class JoinedFiles(CommandTest):
+    def test_each_may_have_a_byte_order_mark(self):
+        for record in ">r\nGATTACA\n", "@r\nGATTACA\n+\nIIIIIII\n":
+            self.assertEqual(self.output("--dna", "--records", "GATTACA", stdin=("\ufeff" + record) * 3), record * 3)
+        self.refusal("byte 0xef after 3 letters", *SEARCH, stdin=">r\nGAT\ufeffTACA\n")
 
 
 class OtherFormats(CommandTest):

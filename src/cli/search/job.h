@@ -6,10 +6,6 @@
 #include "cli/output/formatter.h"
 #include "files/doubts.h"
 
-typedef struct {
-    bool on_encoding, on_fasta;
-} advice_rules;
-
 /* The line that is printed when an input has been searched. */
 typedef enum {
     SUMMARY_NONE,

@@ -8,6 +8,7 @@
 #include "cli/output/table_format.h"
 #include "cli/output/tally.h"
 #include "files/hits.h"
+#include "flag_warnings.h"
 #include "plan.h"
 
 #include <inttypes.h>
@@ -172,6 +173,8 @@ static int exit_status(const run *r) {
 }
 
 int run_search(const options *o, const query *q, double started) {
+    warn_of_ignored_flags(o);
+
     input_plan inputs;
     plan_inputs(&inputs, o, q);
     output_plan plan = plan_output(o, q, &inputs);
@@ -189,6 +192,7 @@ int run_search(const options *o, const query *q, double started) {
     if (plan.prints_stats) print_stats(&r, seconds_now() - started);
 
     int status = exit_status(&r);
+    if (status == EXIT_NOT_FOUND) warn_of_flags_meant_as_errors(o);
     output_plan_free(&plan);
     input_plan_free(&inputs);
     return status;

@@ -12,8 +12,8 @@
 static_assert(WARNING_NOT_BASES < 32, "each kind needs a bit");
 
 enum {
-    ON_HEAD = BIT(WARNING_CR_ENDS) | BIT(WARNING_BASES_AS_TEXT) | BIT(WARNING_PROTEIN_AS_TEXT) |
-              BIT(WARNING_NOT_BASES),
+    ON_RECORDS = BIT(WARNING_BASES_AS_TEXT) | BIT(WARNING_PROTEIN_AS_TEXT),
+    ON_HEAD = ON_RECORDS | BIT(WARNING_CR_ENDS) | BIT(WARNING_NOT_BASES),
     ON_CHARACTERS = BIT(WARNING_NOT_UTF8) | BIT(WARNING_OTHER_NORMAL_FORM)
 };
 
@@ -121,15 +121,20 @@ static void doubt_archive(const hearing *h) {
     close_for_input(h, format ? UINT32_MAX : BIT(WARNING_ARCHIVE));
 }
 
+static void judge_records(const hearing *h, slice head) {
+    records_kind kind = kind_of_records(head);
+    if (kind == FASTA_OF_BASES && is_open(h, BIT(WARNING_BASES_AS_TEXT)))
+        give(h, WARNING_BASES_AS_TEXT, "this looks like FASTA, but is searched as lines");
+    if (kind == FASTQ_OF_BASES && is_open(h, BIT(WARNING_BASES_AS_TEXT)))
+        give(h, WARNING_BASES_AS_TEXT, "this looks like FASTQ, but is searched as lines");
+    if (kind == FASTA_OF_PROTEIN && is_open(h, BIT(WARNING_PROTEIN_AS_TEXT)))
+        give(h, WARNING_PROTEIN_AS_TEXT, "this looks like protein FASTA, but is searched as lines");
+}
+
 static void judge_head(const hearing *h, slice head) {
     if (is_open(h, BIT(WARNING_CR_ENDS)) && has_cr_line_ends(head))
         give(h, WARNING_CR_ENDS, "the lines end in CR alone, and are searched as one line");
-    if (is_open(h, BIT(WARNING_BASES_AS_TEXT)) && kind_of_records(head) == RECORDS_OF_BASES)
-        give(h, WARNING_BASES_AS_TEXT,
-             head.data[0] == '>' ? "this looks like FASTA, but is searched as lines"
-                                 : "this looks like FASTQ, but is searched as lines");
-    if (is_open(h, BIT(WARNING_PROTEIN_AS_TEXT)) && kind_of_records(head) == RECORDS_OF_PROTEIN)
-        give(h, WARNING_PROTEIN_AS_TEXT, "this looks like protein FASTA, but is searched as lines");
+    if (is_open(h, ON_RECORDS)) judge_records(h, head);
     if (is_open(h, BIT(WARNING_NOT_BASES)) && has_many_non_bases(head))
         give(h, WARNING_NOT_BASES, "many of the letters are not bases, so this is hardly DNA");
 }

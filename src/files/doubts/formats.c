@@ -68,6 +68,8 @@ static slice from_next_line(slice text) {
 }
 
 records_kind kind_of_records(slice head) {
+    if (is_line_end(head.data[0])) head = from_next_line(head);
+    if (head.size == 0) return NO_RECORDS;
     bool is_fasta = head.data[0] == '>';
     if (!is_fasta && head.data[0] != '@') return NO_RECORDS;
 
@@ -84,9 +86,10 @@ records_kind kind_of_records(slice head) {
             return NO_RECORDS;
     }
 
-    if (letters.size >= FEWEST_BASES && looks_like_bases(letters)) return RECORDS_OF_BASES;
+    if (letters.size >= FEWEST_BASES && looks_like_bases(letters))
+        return is_fasta ? FASTA_OF_BASES : FASTQ_OF_BASES;
     bool is_protein = letters.size >= FEWEST_AMINO_ACIDS && looks_like_protein(letters);
-    return is_fasta && is_protein ? RECORDS_OF_PROTEIN : NO_RECORDS;
+    return is_fasta && is_protein ? FASTA_OF_PROTEIN : NO_RECORDS;
 }
 
 bool has_gaps(slice letters) {

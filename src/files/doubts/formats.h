@@ -4,7 +4,7 @@
 
 #include "common/slice.h"
 
-typedef enum { NO_RECORDS, RECORDS_OF_BASES, RECORDS_OF_PROTEIN } records_kind;
+typedef enum { NO_RECORDS, FASTA_OF_BASES, FASTQ_OF_BASES, FASTA_OF_PROTEIN } records_kind;
 
 bool has_cr_line_ends(slice head);
 

@@ -9,7 +9,7 @@
 #include <stdarg.h>
 #include <stdio.h>
 
-enum { NO_BYTE = -1 };
+enum { NO_BYTE = -1, MARK_LEAD = 0xef /* how a byte-order mark begins */ };
 
 /* ---- Failing ---- */
 
@@ -95,6 +95,14 @@ static uint64_t skip_line(fastx *f) {
     return length;
 }
 
+/* Files that were joined keep their marks, which are no part of any record. */
+static bool skip_byte_order_mark(fastx *f) {
+    static const signature mark = SIGNATURE("\xef\xbb\xbf");
+    if (!source_begins_with(f->in, &mark)) return false;
+    source_consume(f->in, mark.size);
+    return true;
+}
+
 static void fail_for_mixed_ends(fastx *f) {
     fastx_fail(f, "lines end with CR alone, and others with LF; convert them all to LF");
 }
@@ -174,7 +182,7 @@ static int skip_to_record(fastx *f) {
             consume(f, 1);
         else if (next == ';' && f->format == FORMAT_UNKNOWN)
             skip_free_text(f);
-        else
+        else if (next != MARK_LEAD || !skip_byte_order_mark(f))
             break;
     }
     f->raw = raw;
@@ -297,7 +305,7 @@ static void take_other_byte(fastx *f, uint8_t byte, byte_array *out) {
         f->letters++;
         f->at_line_start = false;
         consume(f, 1);
-    } else {
+    } else if (!f->at_line_start || !skip_byte_order_mark(f)) {
         refuse_byte(f, byte);
     }
 }
