@@ -171,7 +171,7 @@ static void find_candidates(survey *s) {
         c->is_candidate = c->sequences > 0 && is_usual;
         if (c->is_candidate) s->longest_mean = max_size(s->longest_mean, mean_length(c));
     }
-    for (size_t i = 0; i < COUNT_OF(tests); i++) thin_out(s, tests[i]);
+    for (size_t i = 0; s->columns.count > 0 && i < COUNT_OF(tests); i++) thin_out(s, tests[i]);
 }
 
 /* A heading such as "Name" counts for most, and then having words and not just numbers. */

@@ -3,8 +3,9 @@
 #define HAYFORK_LOADER_H
 
 #include "cli/base/warnings.h"
-#include "load.h"
+#include "files/reading.h"
 #include "notation.h"
+#include "pattern_rules.h"
 #include "repeats.h"
 #include "whole_names.h"
 
