@@ -2,7 +2,12 @@
 
 #include <stdlib.h>
 #include <string.h>
+
+#ifdef HAYFORK_PLAYGROUND
+#include <wchar.h>
+#else
 #include <utf8proc.h>
+#endif
 
 #define VISIBLE_SPACE "␣"
 #define DECIMAL_DIGITS "0123456789"
@@ -174,11 +179,21 @@ lesson_status lesson_read_letters(lesson *l, const lesson_config *config, lesson
     return l->memory.failed ? lesson_fail_for_memory(error) : LESSON_OK;
 }
 
+/* The playground has no utf8proc, but its C library knows Unicode whatever the locale. */
+static size_t width_of_letter(uint32_t code) {
+#ifdef HAYFORK_PLAYGROUND
+    int width = wcwidth((wchar_t)code);
+    return width > 0 ? (size_t)width : 0;
+#else
+    return (size_t)utf8proc_charwidth((utf8proc_int32_t)code);
+#endif
+}
+
 size_t lesson_width_of(const char *text) {
     size_t size = strlen(text), width = 0;
     for (size_t at = 0; at < size;) {
         utf8_unit unit = utf8_decode((const uint8_t *)text + at, size - at);
-        width += (size_t)utf8proc_charwidth((utf8proc_int32_t)unit.code);
+        width += width_of_letter(unit.code);
         at += unit.size;
     }
     return width;
