@@ -90,13 +90,6 @@ static const lesson_code_line myers[] = {
     {.text = NULL},
 };
 
-static const lesson_code_line mismatch_counting[] = {
-    {.text = "for each shift s from 0 to n - m:"},
-    {.text = "    count the letters in which the window differs from P", .role = LINE_VERIFIES},
-    {.text = "    if at most k do: report a hit at shift s", .role = LINE_REPORTS},
-    {.text = NULL},
-};
-
 /* ---- Constructions ---- */
 
 static const lesson_code_line prefix_function[] = {
@@ -144,7 +137,7 @@ const lesson_code_line *lesson_code_of_search(const lesson *l) {
     case HF_ENGINE_RABIN_KARP: return rabin_karp;
     case HF_ENGINE_AHO_CORASICK: return aho_corasick;
     case HF_ENGINE_PIGEONHOLE: return pigeonhole;
-    case HF_ENGINE_MYERS: return l->max_mismatches > 0 ? mismatch_counting : myers;
+    case HF_ENGINE_MYERS: return myers;
     }
     return NULL;
 }

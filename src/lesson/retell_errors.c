@@ -4,7 +4,7 @@
 #include "retell.h"
 #include "tables.h"
 
-#include <inttypes.h>
+#include <string.h>
 
 static const char *show_text(lesson *l, size_t from, size_t to) {
     return lesson_show_word(l, lesson_subword(l->text, from, to));
@@ -114,22 +114,31 @@ void retell_distance(narrator *n, const hf_step *report) {
     size_t end = (size_t)report->position, m = l->patterns.at[report->pattern].length;
     assert(end > 0);
 
-    uint8_t *cells = arena_allocate(&l->memory, m + 1, sizeof *cells);
-    if (!cells) return;
+    /* The library takes a long line in chunks. Early in one, it knows only of the substrings that
+     * start there, as the chunk before has dealt with the others. */
+    uint8_t cells[LESSON_MOST_ROWS];
     lesson_fill_column(l, report->pattern, end, cells);
-    assert(cells[m] == report->value);
+    assert(cells[m] <= report->value);
+    if (narrator_is_full(n) && cells[m] > l->max_edits) {
+        l->search.steps_omitted++;
+        return;
+    }
+
+    uint8_t *kept = arena_allocate(&l->memory, m + 1, sizeof *kept);
+    if (!kept) return;
+    memcpy(kept, cells, m + 1);
 
     lesson_step step = lesson_step_on(LESSON_COLUMN, end - 1, end);
     step.pattern = report->pattern;
     step.shift = lesson_shift_that_aligns(end, m);
-    step.distances = cells;
+    step.distances = kept;
     const char *column = show_column(l, &step);
     ARENA_ADD(&l->memory, step.working, column);
     announce_hit_ending_here(n, &step);
 
     const char *letter = lesson_name_letter(l, 'T', l->text, end - 1);
-    step.note = arena_format(&l->memory, "after %s: D(%zu) = %" PRIu64, letter, end, report->value);
+    step.note = arena_format(&l->memory, "after %s: D(%zu) = %d", letter, end, cells[m]);
     lesson_ask(l, &step, arena_format(&l->memory, "What is D(%zu), after %s?", end, letter),
-               report->value);
+               cells[m]);
     narrator_add(n, step, step.hits.count > 0 ? LINE_REPORTS : LINE_ADVANCES);
 }

@@ -34,7 +34,6 @@ static void count_step(const hf_step *report, void *context) {
 static bool cannot_announce(const lesson *l, const hf_step *report) {
     switch (report->kind) {
     case HF_STEP_COMPARE: return !report->value || report->from + 1 < l->patterns.at[0].length;
-    case HF_STEP_DISTANCE: return report->value > l->max_edits;
     case HF_STEP_FALL_BACK:
     case HF_STEP_HASH:
     case HF_STEP_PIECE: return true;

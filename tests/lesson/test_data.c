@@ -56,7 +56,8 @@ TEST(a_spurious_hit) {
     config.modulus = 13;
     lesson *l = build_or_fail(&config);
     assert_string_equal(l->search.steps.at[0].note, "shift 0: 23590 hashes to 8, the pattern to 7");
-    assert_true(l->hits.count == 1 && l->hits.at[0].start == 6 && l->search.work.of[LESSON_SPURIOUS_HITS] == 1);
+    assert_true(l->hits.count == 1 && l->hits.at[0].start == 6 &&
+                l->search.work.of[LESSON_SPURIOUS_HITS] == 1);
     lesson_free(l);
 }
 

@@ -56,6 +56,18 @@ TEST(several_patterns_and_errors) {
     fail_each(&config, LESSON_AS_JSON);
 }
 
+TEST(the_engines_side_by_side) {
+    hf_pattern pattern = pattern_of("123");
+    lesson_config config = config_for(HF_ENGINE_AUTO, &pattern, 1, "123\r\n13");
+    config.compare_engines = true;
+    fail_each(&config, LESSON_AS_TEXT);
+
+    config.max_edits = 1;
+    config.has_lines = config.lines_lose_their_cr = true;
+    config.line_end = '\n';
+    fail_each(&config, LESSON_AS_JSON);
+}
+
 TEST(every_format) {
     hf_pattern pattern = pattern_of("a<");
     lesson_config config = config_for(HF_ENGINE_DFA, &pattern, 1, "aa<");
@@ -64,4 +76,4 @@ TEST(every_format) {
 }
 
 RUN_TESTS(cmocka_unit_test(every_engine), cmocka_unit_test(several_patterns_and_errors),
-          cmocka_unit_test(every_format))
+          cmocka_unit_test(the_engines_side_by_side), cmocka_unit_test(every_format))

@@ -89,7 +89,7 @@ static void write_distances(writer *out, const lesson *l, size_t pattern) {
 }
 
 static bool tabulates_distances(const lesson *l) {
-    return l->engine == HF_ENGINE_MYERS && l->max_mismatches == 0 && l->text.length > 0 &&
+    return l->engine == HF_ENGINE_MYERS && l->text.length > 0 &&
            l->text.length <= MOST_LETTERS_TABULATED;
 }
 
