@@ -211,7 +211,7 @@ class Settings(GitTest):
         self.write(self.home / "included", self.naming("a"))
         for text in ['\ufeff[CORE] ExcludesFILE="~/no a" ; remark\r\n', "[core]\nexcludesfile = ~/no \\\na  # remark",
                      "[core]\nexcludesfile = ../home/no a\n", "[include]\npath = included\n",
-                     self.naming("a") + '[core "x"]\nexcludesfile = ~/no b\n[alias]\nx = "\\\n[core]"\nexcludesfile = y',
+                     self.naming("a") + '[core "x"]\nexcludesfile = ~/no b\n[a]\nx = "\\\n[core]"\nexcludesfile = y',
                      f'[includeIf "gitdir:{self.base}/"]\npath = ~/included\n',
                      '[includeIf "gitdir/i:TOP/.git"]\npath = included\n']:
             self.write(self.home / ".gitconfig", text)

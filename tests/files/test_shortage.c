@@ -207,6 +207,22 @@ TEST(a_tree_of_plain_and_packed_files) {
     tear_down(&s);
 }
 
+TEST(a_tree_with_ignore_files) {
+    shell("mkdir -p top/d/sub top/d/inner/.git repository/info home && cd top/d && "
+          "for name in a b c e sub/a sub/f inner/a; do echo pear >$name; done && "
+          "echo 'gitdir: ../repository' >../.git && echo a >../.gitignore && "
+          "echo '!a' >sub/.gitignore && cd ../.. && echo b >repository/info/exclude && "
+          "echo c >home/global && echo '[core] excludesFile = ~/global' >home/more && "
+          "echo '[includeIf \"gitdir:repository\"] path = more' >home/.gitconfig");
+    setup s;
+    set_up(&s, "pear", line_options());
+    s.config.inputs.directories = WALK_RECURSES;
+    s.config.inputs.obeys_gitignore = true;
+    s.config.inputs.git.home = "home";
+    check_shortages(&s, path_input("top/d"), not_piped);
+    tear_down(&s);
+}
+
 TEST(one_input_on_all_threads) {
     setup s;
     set_up(&s, "pear|ear", line_options());
@@ -289,6 +305,7 @@ TEST(no_temporary_file) {
 }
 
 RUN_TESTS_IN_FOLDER(cmocka_unit_test(a_tree_of_plain_and_packed_files),
+                    cmocka_unit_test(a_tree_with_ignore_files),
                     cmocka_unit_test(one_input_on_all_threads),
                     cmocka_unit_test(decoded_text_read_twice_from_a_pipe),
                     cmocka_unit_test(sequences), cmocka_unit_test(reading_a_whole_text),
