@@ -92,10 +92,11 @@ SEQUENCE_INPUTS = ["genome.fa", "r1.fq r2.fq", "genome.fa.gz r1.fq.gz", "--hayst
 EXPLAIN_FORMATS = ["--explain", "--explain=construction", "--explain=dot", "--explain=json", "--explain=html"]
 ENGINES = [f"--engine={name}" for flag in FLAGS if flag.name == "engine" for name in flag.choices]
 LESSONS = ["ababaca", "ababaca --haystack=abababacaba", "aab --haystack=", "'я я' --haystack='ая я я'",
-           "--bytes é --haystack=café", "-ehe -eshe -ehers --haystack=ushers", "--no-overlap tot --haystack=tototot",
+           "--bytes é --haystack=café", "-ehe -eshe -ehers --haystack=ushers", "--no-overlap tot --haystack=totxtot",
            "-k1 marble --haystack=marple....mars", "-k1 --all-ends -eabc -ebcd --haystack=xabcd",
-           "--mismatches=1 abcd --haystack=abxdabcd", "--alphabet=nao nano --haystack=banananona", "barn other",
-           "'\"\\<&\x01\x85\ufffe\udcff中' --haystack='</\t\"\\<&\x01\x85\ufffe\udcff中'", "needle farm.gz"]
+           "--mismatches=1 abcd --haystack=abxdabcd", "--alphabet=nao nano --haystack=banananona",
+           "'\"\\<&\x01\x85\ufffe\udcff中' --haystack='</\t\"\\<&\x01\x85\ufffe\udcff中'",
+           "--multiline barn other", "--multiline needle farm.gz"]
 
 OTHERS = ["-e -x -e needle -- farm", "farm -e needle -n", "-12 yak long -m1", "-m -1 needle farm", "-m0 needle farm",
           "-m +1 needle farm", "-A ' 1' barn farm", "-f - words", "-f empty farm", "-f farm.gz farm -c",

@@ -47,6 +47,31 @@ CORRECTIONS = [
     Correction("-cx needle skippable.zst", 0, "100\n"),
     # BGZF without its end marker has been cut.
     Correction("needle cut.bgz", 2, "needle\n"),
+    # A lesson announces only the hits that the search reports: none that is dropped or crosses lines.
+    Correction("--explain --engine=naive --no-overlap aa --haystack=aaa", 0,
+               "Engine: naive\nEvery shift is tried, from its first letter until one differs.\n\nSteps\n"
+               "  shift 0: T[0] = a equals P[0] = a\n  shift 0: T[1] = a equals P[1] = a; match\n"
+               "  shift 1: T[1] = a equals P[0] = a\n"
+               "  shift 1: T[2] = a equals P[1] = a; dropped, as it overlaps a hit\n\nShifts: 0\nHits: 1\n"
+               "Work: comparisons 4\n"),
+    Correction("--explain -k1 abcd --haystack='ab\ncd'", 0,
+               "Engine: pigeonhole\n"
+               "k errors cannot touch all of k + 1 pieces, so every hit holds one of them exactly.\n"
+               "Edits allowed: k = 1\n\nPieces\n  pattern  offset  piece\n     abcd       0     ab\n"
+               "     abcd       2     cd\n\nSteps\n  piece ab occurs at 0\n  piece cd occurs at 3\n"
+               "  verify [0,5): rejected\n\nShifts: none\nHits: 0\nWork: piece hits 2, windows 1\n"),
+    # A lesson cannot follow -m or another choice of output, and ignored them.
+    Correction("--explain -m1 a --haystack=aa", 2, ""),
+    Correction("--explain -c a --haystack=aa", 2, ""),
+    # In a text of decimal digits, a digit is itself.
+    Correction("--explain --engine=rabin-karp --modulus=7 9 --haystack=8", 0,
+               "Engine: rabin-karp\nA window is a number in radix 10, modulo 7.\n\nDigits\n  letter  digit\n"
+               "       0      0\n       1      1\n       2      2\n       3      3\n       4      4\n       5      5\n"
+               "       6      6\n       7      7\n       8      8\n       9      9\n\n"
+               "Hashing the pattern by Horner's rule\n  P[0] = 9: (0 × 10 + 9) mod 7 = 2\n"
+               "      a window's first digit weighs 10^0 mod 7 = 1\n\nSteps\n"
+               "  shift 0: 8 hashes to 1, the pattern to 2\n      take 8: (0 × 10 + 8) mod 7 = 1\n\nShifts: none\n"
+               "Hits: 0\nWork: hashes 1, spurious hits 0\n"),
     # Globs match characters, not bytes.
     Correction("-rl --include=?.txt needle accents", 0, "accents/é.txt\n"),
     # Two spellings of one pattern at one site are one hit.

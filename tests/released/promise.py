@@ -6,6 +6,7 @@ below. Messages are for people and may be reworded; the report of --stats is rea
 import re
 
 from flag_table import LONG_NAMES
+from lessons import lesson_is_kept
 
 # Each format of --help and --generate is known by something that only it has.
 MANUALS = [rb"\AUsage: ", rb"\A\.TH ", rb"\A# Flags", rb"(?m)^complete .*-F ", rb"\A#compdef", rb"(?m)^complete -c "]
@@ -14,11 +15,6 @@ MANUALS = [rb"\AUsage: ", rb"\A\.TH ", rb"\A# Flags", rb"(?m)^complete .*-F ", r
 def flags_named(manual):
     """fish spells a long flag `-l name`, and a man page escapes its hyphens."""
     return set(re.findall(r"(?:--|-l )([a-z0-9-]+)", manual.decode().replace("\\-", "-"))) & set(LONG_NAMES)
-
-
-def without_script(page):
-    """The page's markup, style and data are compared. What its script does, tests/page checks."""
-    return re.sub(rb'(?s)<script type="module">.*?</script>', b"", page)
 
 
 def asks_for_plan(arguments):
@@ -33,8 +29,8 @@ def output_is_kept(arguments, old, new):
         return bool(re.fullmatch(rb"hayfork \d+\.\d+\.\d+\n", new))
     if asks_for_plan(arguments):  # prose about choices that tuning changes
         return new.partition(b" ")[0] == old.partition(b" ")[0]
-    if old.startswith(b"<!DOCTYPE html>"):
-        return without_script(new) == without_script(old)
+    if any(word.startswith("--exp") for word in arguments):
+        return lesson_is_kept(old, new)
     return new == old
 
 

@@ -93,6 +93,8 @@ class Sandbox:
         env, arguments = {"PATH": os.environ["PATH"]}, list(arguments)
         while arguments[0].startswith(("GREP_COLORS=", "HAYFORK_ISA=")):
             env.update([arguments.pop(0).split("=", 1)])
-        result = subprocess.run([program, *arguments], input=FARM, capture_output=True, cwd=self.folder, env=env,
+        # The release's --explain ignored a piped text, which is now used; so it gets none.
+        piped = b"" if any(word.startswith("--exp") for word in arguments) else FARM
+        result = subprocess.run([program, *arguments], input=piped, capture_output=True, cwd=self.folder, env=env,
                                 timeout=120)
         return Outcome(result.returncode, result.stdout, result.stderr, self.take_written_files())
