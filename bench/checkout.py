@@ -4,7 +4,7 @@ import subprocess
 from pathlib import Path
 from typing import Iterator
 
-from commands import draws
+from commands import draws, sorted_lines
 from corpora import TREE
 from table import Row
 from timing import Command, Entrant, contest
@@ -27,15 +27,11 @@ def make_checkout() -> None:
     subprocess.run(["git", "init", "-q", CHECKOUT], check=True)
 
 
-def visible_lines(output: bytes) -> list[bytes]:
-    """ripgrep also skips hidden files."""
-    return sorted(line for line in output.splitlines() if b"/." not in line.partition(b":")[0])
-
-
 def checkout_work(hayfork: Command, rg: str) -> Iterator[Row]:
+    """ripgrep also skips hidden files, but so does this tree's .gitignore."""
     make_checkout()
     folder = str(CHECKOUT)
     yield contest("Linux checkout, `-rn --gitignore`", 1, turns=2,
-                  *([Entrant("Hayfork", [*hayfork, "-rn", "--gitignore", word, folder], visible_lines),
-                     Entrant("rg", [rg, "-j2", "-F", "-n", word, folder], visible_lines)]
+                  *([Entrant("Hayfork", [*hayfork, "-rn", "--gitignore", word, folder], sorted_lines),
+                     Entrant("rg", [rg, "-j2", "-F", "-n", word, folder], sorted_lines)]
                     for word in draws("big.txt", rb"\b[a-z_]{10,16}\b")))

@@ -104,6 +104,21 @@ static bool drop_first_part(slice *path) {
     return take_until(path, '/').size < size;
 }
 
+/* The star takes one more byte, and then all at which a letter that follows it would fail. False
+ * if it has all of its part already. */
+static bool lengthen(fallback *star) {
+    const uint8_t *at = star->path.data, *end = at + star->path.size;
+    if (at == end || *at == '/') return false;
+    at++;
+
+    /* The end of the pattern needs the end of the part, as a slash does. */
+    uint8_t next = star->pattern.size > 0 ? lower_ascii(star->pattern.data[0]) : '/';
+    if (next != '?' && next != '[' && next != '\\')
+        while (at < end && *at != '/' && lower_ascii(*at) != next) at++;
+    star->path = (slice){.data = at, .size = (size_t)(end - at)};
+    return true;
+}
+
 /* After a mismatch the latest star takes one more byte of its part, or else the latest double star
  * takes one more part. Earlier ones never need to: whatever they could take, those can. So nothing
  * recurses, and no pattern takes exponential time. */
@@ -134,9 +149,9 @@ bool git_glob_matches(slice pattern, slice path, case_rule letter_case) {
         if (path.size == 0 && pattern.size == 0) return true;
         if (path.size > 0 && take_one(&pattern, path_byte_of(path.data[0], letter_case))) {
             path = slice_after(path, 1);
-        } else if (star.is_set && star.path.size > 0 && star.path.data[0] != '/') {
+        } else if (star.is_set && lengthen(&star)) {
             pattern = star.pattern;
-            path = star.path = slice_after(star.path, 1);
+            path = star.path;
         } else if (double_star.is_set && drop_first_part(&double_star.path)) {
             pattern = double_star.pattern;
             path = double_star.path;
