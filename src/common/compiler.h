@@ -8,7 +8,12 @@
 #include <stdint.h>
 
 _Static_assert(__BYTE_ORDER__ == __ORDER_LITTLE_ENDIAN__, "Hayfork needs a little-endian CPU");
+
+/* Offsets in a stream pass through size_t. The playground's WebAssembly has 32 bits for that, which
+ * is enough there: it scans one short text at a time. */
+#ifndef HAYFORK_PLAYGROUND
 _Static_assert(sizeof(size_t) == sizeof(uint64_t), "Hayfork needs a 64-bit CPU");
+#endif
 
 /* For code that callers specialise by passing constants. */
 #define ALWAYS_INLINE static inline __attribute__((always_inline))

@@ -5,7 +5,9 @@
 
 #include "common/compiler.h"
 
+#ifndef __wasi__
 #include <sys/mman.h>
+#endif
 
 /* A hint for fresh memory, which the system may ignore. */
 static inline void prefer_huge_pages(void *memory, size_t size) {

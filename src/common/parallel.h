@@ -8,9 +8,12 @@
 
 #include "common/compiler.h"
 
+#include <stdatomic.h>
+
+#ifndef __wasi__
 #include <pthread.h>
 #include <signal.h>
-#include <stdatomic.h>
+#endif
 
 /* Their handles lie on the caller's stack. */
 enum { MOST_HELPERS = 64 };
@@ -34,6 +37,16 @@ static inline void *parallel_take_chunks(void *shared) {
         loop->run(loop->context, first, min_size(first + loop->chunk, loop->count));
     }
 }
+
+#ifdef __wasi__
+
+/* WASI has no threads. */
+static inline void run_in_parallel(size_t threads, parallel_loop *loop) {
+    (void)threads;
+    parallel_take_chunks(loop);
+}
+
+#else
 
 /* Returns how many started. They block every signal, which leaves those to the program's threads.
  */
@@ -60,5 +73,7 @@ static inline void run_in_parallel(size_t threads, parallel_loop *loop) {
     if (started == 0 || started < useful) parallel_take_chunks(loop);
     for (size_t i = 0; i < started; i++) pthread_join(helpers[i], NULL);
 }
+
+#endif
 
 #endif

@@ -7,7 +7,15 @@
 #include "common/word_table.h"
 
 #include <string.h>
+
+/* The playground has no utf8proc, whose tables would be larger than all the rest of it. Built so,
+ * the library refuses to ignore case in UTF-8. */
+#ifdef HAYFORK_PLAYGROUND
+enum { FOLDS_UNICODE = false };
+#else
 #include <utf8proc.h>
+enum { FOLDS_UNICODE = true };
+#endif
 
 /* ---- Case ---- */
 
@@ -19,6 +27,19 @@ enum {
 static inline uint8_t ascii_fold(uint8_t byte) {
     return byte >= 'A' && byte <= 'Z' ? (uint8_t)(byte + ('a' - 'A')) : byte;
 }
+
+#ifdef HAYFORK_PLAYGROUND
+
+static inline uint32_t unicode_fold(uint32_t code) {
+    return code < 0x80 ? ascii_fold((uint8_t)code) : code;
+}
+
+static inline size_t unicode_write_folded(const uint8_t *bytes, utf8_unit unit, uint8_t *out) {
+    memcpy(out, bytes, unit.size);
+    return unit.size;
+}
+
+#else
 
 /* Unicode 15.1 gave three lower-case letters a simple folding, to a letter with the same full
  * folding. No other property implies these. `version` is the Unicode version in use. */
@@ -51,6 +72,14 @@ static inline uint32_t unicode_fold(uint32_t code) {
         return (uint32_t)full[0];
     return fold_between_twins((uint32_t)utf8proc_tolower(letter), utf8proc_unicode_version());
 }
+
+/* Of the `unit` at `bytes`, a character that is not ASCII. Returns the folded size. */
+static inline size_t unicode_write_folded(const uint8_t *bytes, utf8_unit unit, uint8_t *out) {
+    (void)bytes;
+    return (size_t)utf8proc_encode_char((utf8proc_int32_t)unicode_fold(unit.code), out);
+}
+
+#endif
 
 /* ---- Words ---- */
 

@@ -45,6 +45,8 @@ static const char *fault_in(const hf_options *o) {
     if (has_unknown_value(o))
         return "an option has a value that this version of the library does not know";
     if (o->max_edits && o->max_mismatches) return "edits and mismatches cannot both be allowed";
+    if (!FOLDS_UNICODE && o->units == HF_UTF8 && o->flags & HF_IGNORE_CASE)
+        return "this build of the library cannot ignore case in UTF-8";
 
     const char *fault = fault_in_separator(o);
     if (fault) return fault;

@@ -7,8 +7,7 @@ enum { TABLE_STRETCH = 16 };
 
 /* A unit of one byte is ASCII or invalid. Returns the folded size. */
 static size_t fold_unit(const uint8_t *bytes, utf8_unit unit, uint8_t *out) {
-    if (unit.size > 1)
-        return (size_t)utf8proc_encode_char((utf8proc_int32_t)unicode_fold(unit.code), out);
+    if (unit.size > 1) return unicode_write_folded(bytes, unit, out);
     *out = ascii_fold(*bytes);
     return 1;
 }
