@@ -1,11 +1,16 @@
 # The page's files become byte arrays; editing one configures the build again.
 set(page_source ${CMAKE_CURRENT_BINARY_DIR}/page_files.c)
+include(page/bundle.cmake)
+file(READ page/page.html page_html)
+file(READ page/page.css page_css)
+bundle_modules(${CMAKE_CURRENT_SOURCE_DIR}/page/page.js page_js modules)
+set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS page/page.html page/page.css ${modules})
+
 set(arrays "")
 foreach(kind html css js)
-  file(READ page/page.${kind} bytes HEX)
+  string(HEX "${page_${kind}}" bytes)
   string(REGEX REPLACE "(..)" "0x\\1," bytes "${bytes}")
   string(APPEND arrays "const unsigned char lesson_page_${kind}[] = {${bytes}0};\n")
-  set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS page/page.${kind})
 endforeach()
 file(CONFIGURE OUTPUT ${page_source} CONTENT "${arrays}")
 

@@ -5,7 +5,8 @@
 #include <assert.h>
 #include <string.h>
 
-/* The files of page/, each with a NUL after it. CMakeLists.txt turns them into C. */
+/* The template, the style and the joined modules of page/, each with a NUL after it. CMakeLists.txt
+ * turns them into C. */
 extern const unsigned char lesson_page_html[], lesson_page_css[], lesson_page_js[];
 
 enum { GAP = '$' };
@@ -35,7 +36,9 @@ void lesson_write_html(writer *out, const lesson *l) {
     writer_string(out, (const char *)lesson_page_css);
 
     rest = copy_to_gap(out, rest);
+    writer_string(out, "<script id=\"lesson\" type=\"application/json\">");
     write_data(out, l);
+    writer_string(out, "</script>");
 
     rest = copy_to_gap(out, rest);
     writer_string(out, (const char *)lesson_page_js);
