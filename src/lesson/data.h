@@ -10,7 +10,8 @@
 enum {
     LESSON_MOST_LETTERS = 200,        /* different ones */
     LESSON_MOST_PATTERN_LETTERS = 64, /* of all patterns together */
-    LESSON_MOST_TEXT_LETTERS = 5000
+    LESSON_MOST_TEXT_LETTERS = 5000,
+    LESSON_MOST_HITS = 50000
 };
 
 /* Past this many steps, only those that announce hits are kept. All are still counted. */

@@ -17,7 +17,8 @@ typedef enum {
     LESSON_REFUSED, /* by the library */
     LESSON_NO_CONSTRUCTION,
     LESSON_NO_DIAGRAM,
-    LESSON_NO_TEXT /* to compare the engines on */
+    LESSON_NO_TEXT, /* to compare the engines on */
+    LESSON_TOO_MANY_HITS
 } lesson_status;
 
 /* The details let a front end say it in its own terms. */

@@ -79,8 +79,21 @@ static lesson_status prepare(lesson *l, const lesson_config *config, lesson_erro
     return status;
 }
 
+/* Every hit keeps its step, so with many patterns the limit on steps alone would bound too little.
+ */
+static lesson_status check_hits(const lesson *l, lesson_error *error) {
+    uint64_t hits;
+    if (hf_count(l->matcher, l->searched, l->text.length, &hits) != HF_OK)
+        return lesson_fail_for_memory(error);
+    if (hits <= LESSON_MOST_HITS) return LESSON_OK;
+    return lesson_fail(error, LESSON_TOO_MANY_HITS,
+                       "a lesson shows at most %d hits, and this search has %" PRIu64,
+                       LESSON_MOST_HITS, hits);
+}
+
 static lesson_status show_engine(lesson *l, const lesson_config *config, lesson_error *error) {
     lesson_status status = prepare(l, config, error);
+    if (status == LESSON_OK) status = check_hits(l, error);
     if (status != LESSON_OK) return status;
     l->search.code = lesson_code_of_search(l);
 

@@ -81,6 +81,8 @@ class Explain(CommandTest):
         self.refusal("letter 'c'", "--explain", "--alphabet=ab", "abc")
         self.refusal("at most 64", "--explain", "x" * 65)
         self.refusal("at most 5000", "--explain", "--raw", "x", "/dev/zero")
+        self.refusal("at most 50000 hits", "--explain", "-k1", *(f"-ea{x}" for x in "bcdefghijkl"), "--all-ends",
+                     "--haystack", "a" * 5000)
         self.refusal("no state diagram", "--explain=dot", "--engine=naive", "x")
         self.refusal("--modulus must", "--explain", "--engine=rabin-karp", "--modulus=0", "x")
         self.refusal("Graphviz", "--explain=svg", "x", env={"PATH": "/nowhere"})

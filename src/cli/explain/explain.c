@@ -33,7 +33,7 @@ static uint32_t hash_parameter(size_t given) {
 static void refuse_other_flags(const options *o, const query *q) {
     bool folds_case = o->ignore_case || (q->rules.flags & HF_IGNORE_CASE); /* as -S may */
     if (folds_case || o->whole_word || o->whole_line || o->sequences || o->invert || o->best)
-        die("--explain traces plain letters; only --explain=plan takes -i, -w, -x, -v, --best, "
+        die("--explain traces plain letters; only --explain=plan takes -i, -S, -w, -x, -v, --best, "
             "--dna and --seq");
     if (q->rules.wildcard != 0 || o->exact_start > 0 || o->exact_end > 0)
         die("--explain traces plain letters; only --explain=plan takes --exact-start, "
