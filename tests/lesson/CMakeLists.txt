@@ -1,4 +1,4 @@
-foreach(name data errors memory)
+foreach(name agreement data errors memory)
   add_executable(test_lesson_${name} test_${name}.c)
   target_link_libraries(test_lesson_${name} hayfork_lesson test_support Threads::Threads)
   add_test(NAME lesson.${name} COMMAND test_lesson_${name})
