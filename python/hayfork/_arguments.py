@@ -5,9 +5,11 @@ from collections.abc import Iterable, Mapping
 from typing import TYPE_CHECKING, Any, TypeAlias
 
 if TYPE_CHECKING:
-    from typing_extensions import Buffer as Buffer
+    from ._hayfork import _BytesLike
+
+    BytesLike: TypeAlias = _BytesLike
 else:
-    Buffer = Any
+    BytesLike = Any
 
 String: TypeAlias = str | bytes | bytearray | memoryview
 Patterns: TypeAlias = String | Iterable[String] | Mapping[Any, String]

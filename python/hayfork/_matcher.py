@@ -2,10 +2,10 @@
 
 import os
 import reprlib
-from collections.abc import Callable, Generator, Mapping, Sequence
+from collections.abc import Callable, Collection, Generator, Mapping, Sequence, Set
 from typing import Any, Literal, Self, TypeAlias, TypeVar, overload
 
-from ._arguments import Buffer, Patterns, String, split_patterns, whole_number
+from ._arguments import BytesLike, Patterns, String, split_patterns, whole_number
 from ._files import SequenceHit, TextHit, default_threads, hits_of, repeated_indexes
 from ._hayfork import BaseMatcher, FileSearch, Hit, Hits, version
 
@@ -144,17 +144,23 @@ class Matcher(BaseMatcher):
     def replace(self, text: str, new: Replacement[str]) -> str: ...
 
     @overload
-    def replace(self, text: Buffer, new: Replacement[bytes]) -> bytes: ...
+    def replace(self, text: BytesLike, new: Replacement[bytes]) -> bytes: ...
 
-    def replace(self, text: str | Buffer, new: Replacement[Any]) -> str | bytes:
+    def replace(self, text: str | BytesLike, new: Replacement[Any]) -> str | bytes:
         """The text with its hits replaced, which are those of `overlap=False`.
 
         `new` is one string for all hits, a sequence with one for each pattern, a dict from the
         patterns' names to strings, or a function that takes a Hit and returns a string.
         """
-        if not isinstance(new, (str, bytes)) and isinstance(new, Mapping):
+        if isinstance(new, (str, bytes, list, tuple)):
+            return self._replace(text, new)
+        if isinstance(new, Mapping):
             names, by_name = self.names, new
             return self._replace(text, lambda hit: by_name[names[hit.pattern]])
+
+        # Other containers may not be indexed by position: a pandas Series goes by its labels.
+        if isinstance(new, Collection) and not isinstance(new, (Set, bytearray, memoryview)):
+            return self._replace(text, list(new))
         return self._replace(text, new)
 
     def search_file(
@@ -192,6 +198,8 @@ class Matcher(BaseMatcher):
         sequences = sequences or self._options["dna"]
         if circular and not sequences:
             raise ValueError("circular needs dna or sequences")
+        if raw and archives:
+            raise ValueError("archives cannot be opened with raw, which unpacks nothing")
         if self._repeats is None:
             self._repeats = repeated_indexes(self.patterns if self._names is None else ())
 
@@ -241,6 +249,6 @@ class Matcher(BaseMatcher):
         return self
 
 
-def find_all(patterns: Patterns, text: str | Buffer, **options: Any) -> Hits:
+def find_all(patterns: Patterns, text: str | BytesLike, **options: Any) -> Hits:
     """Matcher(patterns, **options).find_all(text). For several texts, keep the Matcher."""
     return Matcher(patterns, **options).find_all(text)

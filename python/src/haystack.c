@@ -24,6 +24,11 @@ static bool holds_objects_or_str(const char *format) {
     return strchr("Ouw", format[strlen(format) - 1]) != NULL;
 }
 
+/* NumPy's numbers, such as the NaN of a missing value, lend their bytes too. */
+static bool is_number(PyObject *object) {
+    return PyNumber_Check(object) && !PySequence_Check(object);
+}
+
 static bool open_buffer(haystack *text, const char *what) {
     Py_buffer *view = &text->buffer;
     if (PyObject_GetBuffer(text->object, view, PyBUF_FULL_RO) < 0) return false;
@@ -55,7 +60,7 @@ bool haystack_open(haystack *text, const module_state *state, PyObject *object, 
         text->length = (size_t)PyBytes_Size(object);
         return true;
     }
-    if (!text->is_str && kind != KIND_STR && PyObject_CheckBuffer(object))
+    if (!text->is_str && kind != KIND_STR && PyObject_CheckBuffer(object) && !is_number(object))
         return open_buffer(text, what);
 
     static const char *const expected[] = {

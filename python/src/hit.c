@@ -117,6 +117,16 @@ static Py_hash_t hash(PyObject *self) {
     return value;
 }
 
+static PyObject *as_dict(PyObject *self, PyObject *Py_UNUSED(nothing)) {
+    PyObject *fields = PyDict_New();
+    for (Py_ssize_t i = 0; fields && i < FIELD_COUNT; i++) {
+        PyObject *field = field_at(self, i);
+        if (!field || PyDict_SetItemString(fields, field_names[i], field) < 0) Py_CLEAR(fields);
+        Py_XDECREF(field);
+    }
+    return fields;
+}
+
 static PyObject *reduce(PyObject *self, PyObject *Py_UNUSED(nothing)) {
     return Py_BuildValue("(ON)", Py_TYPE(self), as_tuple(self));
 }
@@ -149,7 +159,11 @@ static PyGetSetDef properties[] = {
     {0},
 };
 
-static PyMethodDef methods[] = {{"__reduce__", reduce, METH_NOARGS, NULL}, {0}};
+static PyMethodDef methods[] = {
+    {"_asdict", as_dict, METH_NOARGS, "_asdict($self, /)\n--\n\nA dict of the fields."},
+    {"__reduce__", reduce, METH_NOARGS, NULL},
+    {0},
+};
 
 static PyType_Slot slots[] = {
     {Py_tp_doc, "Hit(start, end, pattern, distance=0, strand='+')\n--\n\n"

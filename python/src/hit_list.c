@@ -69,18 +69,19 @@ static PyObject *count_equal(PyObject *self, PyObject *hit) {
     return count < 0 ? NULL : PyLong_FromSsize_t(count);
 }
 
-static PyObject *index_of(PyObject *self, PyObject *arguments) {
-    PyObject *mixin = PyImport_ImportModule("collections.abc");
-    PyObject *sequence = mixin ? PyObject_GetAttrString(mixin, "Sequence") : NULL;
-    Py_XDECREF(mixin);
-    if (!sequence) return NULL;
-
-    PyObject *hit, *index = NULL;
+static PyObject *index_of(hit_list *self, PyObject *arguments) {
+    PyObject *wanted;
     Py_ssize_t start = 0, stop = PY_SSIZE_T_MAX;
-    if (PyArg_ParseTuple(arguments, "O|nn:index", &hit, &start, &stop))
-        index = PyObject_CallMethod(sequence, "index", "OOnn", self, hit, start, stop);
-    Py_DECREF(sequence);
-    return index;
+    if (!PyArg_ParseTuple(arguments, "O|nn:index", &wanted, &start, &stop)) return NULL;
+    PySlice_AdjustIndices(self->count, &start, &stop, 1);
+
+    for (Py_ssize_t i = start; i < stop; i++) {
+        PyObject *hit = hit_at(self, i);
+        int is_equal = hit ? PyObject_RichCompareBool(hit, wanted, Py_EQ) : -1;
+        Py_XDECREF(hit);
+        if (is_equal != 0) return is_equal > 0 ? PyLong_FromSsize_t(i) : NULL;
+    }
+    return PyErr_Format(PyExc_ValueError, "%R is not among the hits", wanted);
 }
 
 /* Hits equal other Hits, or a list, with the same items. */
@@ -137,17 +138,17 @@ static PyObject *size_of(hit_list *self, PyObject *Py_UNUSED(nothing)) {
 }
 
 static PyObject *reduce(hit_list *self, PyObject *Py_UNUSED(nothing)) {
-    PyObject *module = PyType_GetModule(Py_TYPE((PyObject *)self));
-    PyObject *loader = module ? PyObject_GetAttrString(module, "load_hits") : NULL;
+    PyObject *loader = PyObject_GetAttrString((PyObject *)Py_TYPE((PyObject *)self), "_load");
     if (!loader) return NULL;
     const char *bytes = self->rows ? (const char *)self->rows : "";
     return Py_BuildValue("(N(iy#))", loader, PICKLE_FORMAT, bytes, size_in_bytes(self));
 }
 
-PyObject *load_hits(PyObject *module, PyObject *arguments) {
+/* Stored pickles name this method, so it must read every earlier format. */
+static PyObject *load(PyObject *type, PyObject *arguments) {
     int format;
     PyObject *stored;
-    if (!PyArg_ParseTuple(arguments, "iO:load_hits", &format, &stored)) return NULL;
+    if (!PyArg_ParseTuple(arguments, "iO:_load", &format, &stored)) return NULL;
     if (format != PICKLE_FORMAT)
         return PyErr_Format(PyExc_ValueError,
                             "these Hits were pickled in format %d, and hayfork %s reads format %d",
@@ -163,7 +164,7 @@ PyObject *load_hits(PyObject *module, PyObject *arguments) {
 
     bool is_sound = (size_t)size % sizeof(hit_row) == 0;
     for (size_t i = 0; i < count; i++) is_sound &= rows[i].strand == '+' || rows[i].strand == '-';
-    if (is_sound) return hit_list_new(PyModule_GetState(module), rows, count);
+    if (is_sound) return hit_list_new(PyType_GetModuleState((PyTypeObject *)type), rows, count);
     free(rows);
     return PyErr_Format(PyExc_ValueError, "these pickled Hits are damaged");
 }
@@ -198,9 +199,10 @@ static void destroy_iterator(hit_iterator *self) {
 
 static PyMethodDef methods[] = {
     {"count", count_equal, METH_O, "count($self, value, /)\n--\n\nHow many hits equal this one."},
-    {"index", index_of, METH_VARARGS,
+    {"index", AS_METHOD(index_of), METH_VARARGS,
      "index($self, value, start=0, stop=sys.maxsize, /)\n--\n\n"
      "The index of the first hit that equals this one."},
+    {"_load", load, METH_VARARGS | METH_CLASS, NULL},
     {"__reduce__", AS_METHOD(reduce), METH_NOARGS, NULL},
     {"__sizeof__", AS_METHOD(size_of), METH_NOARGS, NULL},
     {0},

@@ -9,7 +9,4 @@ extern PyType_Spec hit_list_spec, hit_iterator_spec;
 /* Takes over the rows, which are from malloc or NULL, even if it fails. */
 PyObject *hit_list_new(const module_state *state, hit_row *rows, size_t count);
 
-/* The module's function that a pickle of Hits names. */
-PyObject *load_hits(PyObject *module, PyObject *arguments);
-
 #endif

@@ -61,8 +61,6 @@ static PyMethodDef functions[] = {
     {"explain", AS_METHOD(explain), METH_VARARGS | METH_KEYWORDS,
      "explain(patterns, text, alphabet, engine, edits, mismatches, overlap, all_ends)\n--\n\n"
      "A lesson as text and as a page."},
-    {"load_hits", load_hits, METH_VARARGS,
-     "load_hits(format, rows, /)\n--\n\nThe Hits that a pickle holds."},
     {0},
 };
 

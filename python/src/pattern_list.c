@@ -15,13 +15,6 @@ static PyObject *freeze_one(const module_state *state, PyObject *pattern, text_k
     char what[sizeof "pattern 9223372036854775807, like the first,"];
     PyOS_snprintf(what, sizeof what, "pattern %zd%s", index, index > 0 ? ", like the first," : "");
 
-    /* NumPy's numbers lend their bytes, but nobody means them as patterns. */
-    bool is_number = PyNumber_Check(pattern) && !PySequence_Check(pattern);
-    if (is_number) {
-        raise_wrong_type(what, kind == KIND_STR ? "str" : "str or bytes-like", pattern);
-        return NULL;
-    }
-
     haystack text;
     if (!haystack_open(&text, state, pattern, index > 0 ? kind : KIND_EITHER, what)) return NULL;
     PyObject *copy = PyBytes_FromStringAndSize((const char *)text.bytes, (Py_ssize_t)text.length);
