@@ -241,6 +241,10 @@ TEST(short_texts) {
     check_trials(3000, 0, SHORT_TEXT);
 }
 
+TEST(the_longest_texts) {
+    check_trials(25, LESSON_MOST_TEXT_LETTERS, LESSON_MOST_TEXT_LETTERS);
+}
+
 TEST(steps_past_the_limit_are_counted_and_their_hits_announced) {
     char letters[LESSON_MOST_TEXT_LETTERS + 1] = "";
     memset(letters, 'a', LESSON_MOST_TEXT_LETTERS);
@@ -258,5 +262,5 @@ TEST(steps_past_the_limit_are_counted_and_their_hits_announced) {
     lesson_free(l);
 }
 
-RUN_TESTS(cmocka_unit_test(short_texts),
+RUN_TESTS(cmocka_unit_test(short_texts), cmocka_unit_test(the_longest_texts),
           cmocka_unit_test(steps_past_the_limit_are_counted_and_their_hits_announced))

@@ -83,7 +83,7 @@ static size_t decidable_until(const scanner *s, size_t from) {
     return separator ? (size_t)(separator + 1 - s->text) : end;
 }
 
-static void advance(scanner *s) {
+static void search_ranges(scanner *s) {
     search_state *state = s->state;
     size_t end = decidable_until(s, position_of(s, state->next));
     end = min_size(end, position_of(s, s->ceiling));
@@ -102,6 +102,21 @@ static void advance(scanner *s) {
         if (hf_range_was_sparse(state->range))
             state->starts = min_size(2 * state->starts, longest_range(s->matcher));
     }
+}
+
+/* A range whose hits overflow their list is searched again, and an observer would see its steps
+ * twice. So the observed search only counts hits, and a second one lists them. */
+static void advance(scanner *s) {
+    hf_on_step on_step = s->on_step;
+    if (on_step) {
+        search_state *state = s->state, before = *state;
+        search_ranges(s);
+        *state = before;
+    }
+
+    s->on_step = NULL;
+    search_ranges(s);
+    s->on_step = on_step;
 }
 
 static const char *myers_refusal(const hf_matcher *matcher) {

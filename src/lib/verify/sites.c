@@ -21,6 +21,7 @@ static size_t record_end(const scanner *s, size_t position, size_t to) {
 }
 
 static wanted_result wanted_by(const scanner *s) {
+    if (s->on_step) return WANTS_COUNT;
     if (s->report == HF_RECORDS) return WANTS_RECORDS;
     return s->report == HF_EVERY_HIT && !s->on_hits ? WANTS_COUNT : WANTS_HITS;
 }

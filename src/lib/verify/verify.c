@@ -102,7 +102,7 @@ static void verify_within_record(scanner *s, verifier *v, size_t from, size_t to
 void hf_verify(scanner *s, verifier *v, size_t pattern, size_t from, size_t to) {
     choose_pattern(s, v, pattern);
     s->work += to - from;
-    size_t found_before = v->found.sites.count;
+    uint64_t found_before = v->found.counted; /* an observed search only counts */
 
     if (!keeps_to_records(s->matcher)) verify_within_record(s, v, from, to);
     for (size_t at = from; keeps_to_records(s->matcher) && at < min_size(to, v->found.to);) {
@@ -118,5 +118,5 @@ void hf_verify(scanner *s, verifier *v, size_t pattern, size_t from, size_t to) 
                        .position = from,
                        .from = from,
                        .to = to,
-                       .value = v->found.sites.count - found_before});
+                       .value = v->found.counted - found_before});
 }

@@ -34,14 +34,21 @@ static void merge(span_list *windows, merge_rule rule) {
 }
 
 /* Merging usually frees enough. If not, a shorter range has fewer windows; and if the region is
- * mostly context already, a pattern's windows lie so close that they may as well be one. */
-static void make_room(const scanner *s, window_list *list) {
+ * mostly context already, a pattern's windows lie so close that they may as well be one. An
+ * observer is to see each step once, so for one the windows so far are verified instead. */
+static void make_room(scanner *s, window_list *list) {
     site_list *found = &list->verifier->found;
     span_list *windows = &list->windows;
     size_t spare = windows->capacity - s->matcher->patterns.count;
 
     merge(windows, MERGE_OVERLAPPING);
     if (windows->count + spare / 2 <= windows->capacity) return;
+
+    if (s->on_step) {
+        hf_windows_verify(s, list);
+        windows->count = 0;
+        return;
+    }
 
     size_t starts = found->to - found->from;
     if (starts > 1 && 2 * starts > list->region.to - list->region.from)
