@@ -48,6 +48,8 @@ static const wording wordings[] = {
 
     [WARN_REGION_TOO_SHORT] = {.cause = " is too short to hold some of the patterns",
                                .remedy = "widen it to find them"},
+    [WARN_NO_TEXT_TO_EXPLAIN] = {.cause = " has no text, since standard input is silent",
+                                 .remedy = "name it as - to wait for one"},
     [WARN_STRAND_IGNORED] = {.cause = " has no effect, since only DNA has two strands",
                              .remedy = "add --dna"},
     [WARN_CONTEXT_IGNORED] = {.cause = " prints no lines of context",

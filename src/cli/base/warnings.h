@@ -33,6 +33,7 @@ typedef enum {
 
     /* Flags: the flag. */
     WARN_REGION_TOO_SHORT,
+    WARN_NO_TEXT_TO_EXPLAIN,
     WARN_STRAND_IGNORED,
     WARN_CONTEXT_IGNORED,
     WARN_CONTEXT_FOR_ERRORS,

@@ -2,7 +2,8 @@
 
 static bool ends_with(slice name, const char *separators, uint8_t digit) {
     if (name.size < 2 || name.data[name.size - 1] != digit) return false;
-    return memchr(separators, name.data[name.size - 2], strlen(separators)) != NULL;
+    uint8_t separator = name.data[name.size - 2];
+    return separator != '\0' && strchr(separators, separator);
 }
 
 /* Mates have one name, which may end in /1 and /2, .1 and .2, or _1 and _2. The second is /3 where
