@@ -147,6 +147,9 @@ class Tables(ListTest):
         self.refused("p:1: pattern 'p1': 'X' at position 5", "p1,GATTXCAGGC\np2,CCCATGGACG\n")
         self.refused("p:2: the row has no sequence in column 2", "p1,GATTACAGGC\np2,\n")
         self.refused("p:3: the row has no sequence", "id,seq\np2,GATTACAGG\np3,b,CCCATGGACG\n")
+        self.refused("p:2: pattern 'A': '/'", "Name,Sequence\nA,/5Phos/GATTACAGGC\n")
+        self.refused("p:2: pattern 'a'", "Name,Sequence\na,none\nb,GATTACAGGC\n")
+        self.refused("p:2: pattern '>a'", "Primers, ours\n>a\nGATTA\nCAGGC\n")
         self.refused("p:2: a quote is never closed", 'p1,GATTACAGGC\n"p2,CCCATGGACG\n')
         self.write("p", "p1,\np2,GATTACAGGC\n")
         self.assertIn("p:1: ", self.warning("--dna", "-f", "p", stdin=GENOME)[1])
@@ -158,7 +161,7 @@ class Notation(ListTest):
                       "GATTA\u00a0CAGGC\u00a0", "GAITACAiGC", "GATTACAGGC # ours", "3'-CGGACATTAG-5'"]:
             self.assertEqual(self.sites("--dna", typed), {(typed, 2, 12)})
             self.assertEqual(self.listed(f"# list\n{typed}\n"), {(typed.split(" #")[0], 2, 12)})
-            for content in f"a\t{typed}\n", f"# list\n>a\n{typed}\n":
+            for content in f"a\t{typed}\n", f"# list\n; old\n>a\n{typed}\n":
                 self.assertEqual(self.listed(content), {("a", 2, 12)}, content)
         self.assertEqual(self.listed("a;5’-GATTA\u00a0CAGGC-3’\n".encode("cp1252")), {("a", 2, 12)})
         self.assertEqual(self.sites("--dna", "# ours\nGATTACAGGC"), {("GATTACAGGC", 2, 12)})

@@ -113,7 +113,7 @@ static void count_row(survey *s, const row_reader *rows, bool may_be_header) {
 typedef bool column_test(const survey *s, const column *c);
 
 static size_t mean_length(const column *c) {
-    return c->letters / c->sequences;
+    return c->letters / max_size(c->sequences, 1);
 }
 
 static bool is_headed_sequence(const survey *s, const column *c) {
@@ -167,8 +167,8 @@ static size_t next_candidate(const survey *s, size_t from) {
 static void find_candidates(survey *s) {
     for (size_t i = 0; i < s->columns.count; i++) {
         column *c = &s->columns.at[i];
-        bool is_usual = 2 * c->sequences >= c->filled || c->heading == HEADS_SEQUENCES;
-        c->is_candidate = c->sequences > 0 && is_usual;
+        c->is_candidate =
+            c->filled > 0 && (2 * c->sequences >= c->filled || c->heading == HEADS_SEQUENCES);
         if (c->is_candidate) s->longest_mean = max_size(s->longest_mean, mean_length(c));
     }
     for (size_t i = 0; s->columns.count > 0 && i < COUNT_OF(tests); i++) thin_out(s, tests[i]);

@@ -172,6 +172,8 @@ bool read_sequence_file(entry_reader *reader, slice text) {
     slice first = take_filled_line(reader->notation, &rest);
     if (first.size == 0 && trimmed(text).size > 0)
         return refuse_entry(reader, text.data, "the file has only comments");
+
+    while (begins_with(first, ";")) first = take_filled_line(reader->notation, &rest);
     if (begins_with(first, ">"))
         return read_fasta(reader, slice_after(text, (size_t)(first.data - text.data)));
 

@@ -3,6 +3,7 @@
 #include "table.h"
 
 #include "columns.h"
+#include "headings.h"
 
 #include <ctype.h>
 
@@ -33,6 +34,10 @@ static bool is_above_sequences(const table *t) {
     letter_census census = count_letters(n, text);
     if (resembles_dna(census) || has_dna_elsewhere(t)) return false;
     if (is_heading(&t->rows, t->layout.sequences)) return true;
+
+    /* No title stands below a header of several cells, and a FASTA header is none. */
+    if (t->name_heading.size > 0 && heading_of(t->sequence_heading) != HEADS_NOTHING) return false;
+    if (begins_with(text, ">")) return false;
     if (!is_sequence(census)) return n->is_dna || !resembles_expression(n, text);
 
     /* A heading in any language is told by its case, as "Motiv" is. */
