@@ -162,6 +162,10 @@ class Archives(CommandTest):
             self.assertEqual(self.refusal("bad: the", "-a", "pear", "bad"), "pear\n")
             self.assertEqual(self.refusal("damaged", "pear", stdin=first + b"and then some other text"), "pear\n")
 
+    def test_gzip_whose_damage_is_in_its_last_bytes(self):
+        data = bytes.fromhex("1f8b0800e3222c6b002b03cf2f4a29d62ba92861a01d30303050")
+        self.refusal("the gzip data is", "pear", stdin=data)
+
     def test_zstd_behind_any_skippable_frame(self):
         frame = zstd(b"pear\n")
         for first in range(0x50, 0x60):

@@ -35,6 +35,16 @@ static ssize_t read_by_position(archive_feed *feed) {
     return (ssize_t)got;
 }
 
+static ssize_t read_in_order(archive_feed *feed) {
+    ssize_t got = source_read(feed->stream, feed->buffer.data, LOOK_AHEAD, MAY_WAIT);
+    if (got <= 0) return got;
+
+    size_t added = min_size((size_t)got, FEED_TAIL_SIZE), kept = FEED_TAIL_SIZE - added;
+    memmove(feed->tail, feed->tail + added, kept);
+    memcpy(feed->tail + kept, feed->buffer.data + got - added, added);
+    return got;
+}
+
 static ssize_t fill_buffer(archive_feed *feed) {
     ssize_t got = READ_FAILED;
     if (!bytes_reserve(&feed->buffer, LOOK_AHEAD))
@@ -42,7 +52,7 @@ static ssize_t fill_buffer(archive_feed *feed) {
     else if (feed->file)
         got = read_by_position(feed);
     else
-        got = source_read(feed->stream, feed->buffer.data, LOOK_AHEAD, MAY_WAIT);
+        got = read_in_order(feed);
 
     if (got == READ_FAILED) feed->has_failed = true;
     return got;
@@ -105,15 +115,17 @@ bool feed_hold_all(archive_feed *feed, const char *format) {
                    format, MOST_HELD_MIB);
 }
 
-int feed_connect(archive_feed *feed, const libarchive *lib, struct archive *archive) {
-    bool can_seek = feed->file || feed->holds_all;
-    if (can_seek) lib->archive_read_set_seek_callback(archive, seek);
+int feed_connect(archive_feed *feed, const libarchive *lib, struct archive *archive,
+                 feed_access access) {
+    bool can_seek = feed_can_seek(feed);
+    feed->offset = 0;
+    if (can_seek && access == SEEK_IF_POSSIBLE) lib->archive_read_set_seek_callback(archive, seek);
     return lib->archive_read_open2(archive, feed, NULL, give_piece, can_seek ? skip : NULL, NULL);
 }
 
 bool feed_finish(archive_feed *feed) {
     if (feed->file) raw_count_until(feed->file, feed->file->size);
-    if (feed->file || feed->holds_all) return true;
+    if (feed_can_seek(feed)) return true;
 
     ssize_t got = fill_buffer(feed);
     while (got > 0) got = fill_buffer(feed);

@@ -4,6 +4,7 @@
 #include "files/base/failure.h"
 
 #include <errno.h>
+#include <inttypes.h>
 #include <locale.h>
 
 /* How far a member has been read. libarchive gives pieces with their offsets, and what lies between
@@ -22,7 +23,11 @@ struct archive_reader {
     struct archive *archive;
     archive_feed feed;
     locale_t utf8; /* or 0, where the system has no such locale */
-    bool is_in_gap;
+
+    uint64_t entry_count;        /* so far */
+    struct archive_entry *entry; /* the latest */
+    bool has_entry_waiting;      /* whether that lies past a gap, and is yet to be given */
+    bool was_reopened, has_read_since;
     contents member;
 };
 
@@ -64,15 +69,21 @@ static bool choose_format(const archive_reader *r) {
     }
 }
 
+static bool open_archive(archive_reader *r, feed_access access, problem *failure) {
+    if (r->archive) r->lib.archive_read_free(r->archive);
+    r->archive = r->lib.archive_read_new();
+    if (!r->archive || !choose_format(r)) return fail_for_memory(failure);
+    return feed_connect(&r->feed, &r->lib, r->archive, access) == ARCHIVE_OK ||
+           explain_failure(r, failure);
+}
+
 static bool begin(archive_reader *r, problem *failure) {
     const char *format = archive_kind_name(r->kind);
     if (!libarchive_load(&r->lib, format, failure)) return false;
     if (r->kind == ARCHIVE_7Z && !r->feed.file && !feed_hold_all(&r->feed, format)) return false;
 
     r->utf8 = newlocale(LC_CTYPE_MASK, "C.UTF-8", (locale_t)0);
-    r->archive = r->lib.archive_read_new();
-    if (!r->archive || !choose_format(r)) return fail_for_memory(failure);
-    return feed_connect(&r->feed, &r->lib, r->archive) == ARCHIVE_OK || explain_failure(r, failure);
+    return open_archive(r, SEEK_IF_POSSIBLE, failure);
 }
 
 archive_reader *archive_reader_open(archive_kind kind, source *stream, raw_source *file) {
@@ -99,8 +110,11 @@ void archive_reader_free(archive_reader *r) {
 
 /* ---- From member to member ---- */
 
-static void take_entry(archive_reader *r, struct archive_entry *entry, archive_member *member) {
+static void take_entry(archive_reader *r, archive_member *member) {
     const libarchive *lib = &r->lib;
+    struct archive_entry *entry = r->entry;
+    r->entry_count++;
+
     la_int64_t size = lib->archive_entry_size(entry);
     *member = (archive_member){
         .name = lib->archive_entry_pathname(entry),
@@ -109,35 +123,94 @@ static void take_entry(archive_reader *r, struct archive_entry *entry, archive_m
     };
     member->is_file = lib->archive_entry_filetype(entry) == AE_IFREG && !member->link_name;
 
-    /* To try an encrypted member would spoil the rest of a 7z archive. */
     r->member = (contents){.size = member->size};
     if (lib->archive_entry_is_data_encrypted(entry))
         fail_as(&r->member.problem, PROBLEM_UNREADABLE, "the member is encrypted");
 }
 
-/* After a damaged tar header every block is tried as one, and together they are one gap. */
-static archive_step read_header(archive_reader *r, archive_member *member, problem *failure) {
-    struct archive_entry *entry;
-    int status = r->lib.archive_read_next_header(r->archive, &entry);
-    while (status == ARCHIVE_RETRY && r->is_in_gap)
-        status = r->lib.archive_read_next_header(r->archive, &entry);
-    r->is_in_gap = status == ARCHIVE_RETRY;
+/* A warning is about a name that could not be converted, or what else is not contents. */
+static int read_header(archive_reader *r) {
+    int status = r->lib.archive_read_next_header(r->archive, &r->entry);
+    return status == ARCHIVE_WARN ? ARCHIVE_OK : status;
+}
 
-    /* A warning is about a name that could not be converted, or what else is not contents. */
-    if (status == ARCHIVE_OK || status == ARCHIVE_WARN) {
-        take_entry(r, entry, member);
-        return ARCHIVE_HAS_MEMBER;
+/* libarchive gives up for good on a bad member of a 7z file, or a bad header in a zip file. Opened
+ * anew, it can go past the first without unpacking it; and past the second if it is denied the
+ * index, and so has to look for each header. In a solid 7z file the members after damage all fail,
+ * each at the cost of unpacking up to it, so this is done again only if it helped. */
+static int read_header_afresh(archive_reader *r) {
+    bool is_zip = r->kind == ARCHIVE_ZIP;
+    bool may_help = is_zip ? !r->was_reopened
+                           : r->kind == ARCHIVE_7Z && (!r->was_reopened || r->has_read_since);
+    if (!may_help || !feed_can_seek(&r->feed) || r->feed.has_failed) return ARCHIVE_FATAL;
+    r->was_reopened = true;
+    r->has_read_since = false;
+
+    problem ignored = {0};
+    if (!open_archive(r, is_zip ? READ_IN_ORDER : SEEK_IF_POSSIBLE, &ignored)) return ARCHIVE_FATAL;
+    for (uint64_t i = 0; i < r->entry_count; i++)
+        if (read_header(r) != ARCHIVE_OK) return ARCHIVE_FATAL;
+    return read_header(r);
+}
+
+static size_t two_bytes_at(const uint8_t *low_first) {
+    return low_first[0] | (size_t)low_first[1] << 8;
+}
+
+/* In a zip stream, libarchive passes over a damaged header without a word. But the record that ends
+ * the archive says how many there were, unless they are too many for its field. */
+static bool has_met_every_header(const archive_reader *r, problem *failure) {
+    enum { END_RECORD_SIZE = 22, COUNT_AT = 10, COMMENT_SIZE_AT = 20, TOO_MANY = 0xFFFF };
+    if (r->kind != ARCHIVE_ZIP) return true;
+
+    for (size_t comment = 0; comment + END_RECORD_SIZE <= FEED_TAIL_SIZE; comment++) {
+        const uint8_t *end = r->feed.tail + FEED_TAIL_SIZE - END_RECORD_SIZE - comment;
+        if (memcmp(end, "PK\5\6", 4) != 0 || two_bytes_at(end + COMMENT_SIZE_AT) > comment)
+            continue;
+
+        size_t listed = two_bytes_at(end + COUNT_AT);
+        return listed == TOO_MANY || listed <= r->entry_count ||
+               fail_as(failure, PROBLEM_DAMAGED,
+                       "the zip data is damaged: only %" PRIu64 " of its %zu members were found",
+                       r->entry_count, listed);
     }
-    if (status == ARCHIVE_EOF && !r->feed.has_failed && feed_finish(&r->feed))
-        return ARCHIVE_IS_OVER;
-    explain_failure(r, failure);
-    return r->is_in_gap ? ARCHIVE_HAS_GAP : ARCHIVE_HAS_FAILED;
+    return true;
+}
+
+static archive_step end_archive(archive_reader *r, problem *failure) {
+    bool is_whole = !r->feed.has_failed && feed_finish(&r->feed);
+    if (!is_whole) explain_failure(r, failure);
+    return is_whole && has_met_every_header(r, failure) ? ARCHIVE_IS_OVER : ARCHIVE_HAS_FAILED;
+}
+
+/* After a damaged tar header every block is tried as one, and together they are one gap. */
+static archive_step go_past_fault(archive_reader *r, int status, problem *failure) {
+    problem fault = {0};
+    explain_failure(r, &fault);
+    if (status != ARCHIVE_RETRY) status = read_header_afresh(r);
+    while (status == ARCHIVE_RETRY) status = read_header(r);
+
+    /* With 7z the fault lay in the member before, which has said so if it was wanted. */
+    if (r->kind == ARCHIVE_7Z && status == ARCHIVE_OK) return ARCHIVE_HAS_MEMBER;
+    if (r->kind == ARCHIVE_7Z && status == ARCHIVE_EOF) return ARCHIVE_IS_OVER;
+
+    if (failure->kind == PROBLEM_NONE) *failure = fault;
+    r->has_entry_waiting = status == ARCHIVE_OK;
+    return r->has_entry_waiting ? ARCHIVE_HAS_GAP : ARCHIVE_HAS_FAILED;
+}
+
+static archive_step find_entry(archive_reader *r, problem *failure) {
+    int status = r->has_entry_waiting ? ARCHIVE_OK : read_header(r);
+    r->has_entry_waiting = false;
+    if (status == ARCHIVE_OK) return ARCHIVE_HAS_MEMBER;
+    return status == ARCHIVE_EOF ? end_archive(r, failure) : go_past_fault(r, status, failure);
 }
 
 /* libarchive gives names in the locale's encoding, and drops those that it cannot express. */
 archive_step archive_reader_next(archive_reader *r, archive_member *member, problem *failure) {
     locale_t former = uselocale(r->utf8);
-    archive_step step = read_header(r, member, failure);
+    archive_step step = find_entry(r, failure);
+    if (step == ARCHIVE_HAS_MEMBER) take_entry(r, member);
     uselocale(former);
     return step;
 }
@@ -184,5 +257,6 @@ ssize_t archive_reader_read(archive_reader *r, uint8_t *out, size_t room, proble
         c->piece = slice_after(c->piece, size);
     }
     c->offset += size;
+    r->has_read_since = true;
     return (ssize_t)size;
 }

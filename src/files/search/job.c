@@ -186,16 +186,17 @@ static job member_job(const open_job *archive, const char *name) {
     };
 }
 
-/* It searches `member`, or if that is NULL, reports `p`. */
+/* It reports `p`, or if that is NULL, searches `member`. */
 static bool run_member_job(const open_job *archive, const char *name, input *member,
                            const problem *p) {
     job_setting *setting = archive->setting;
     job j = member_job(archive, name);
+    assert(p || member);
     if (setting->consumer->start_job) setting->consumer->start_job(&j.shown);
-    if (member)
-        search_inputs(&(open_job){.setting = setting, .job = &j, .in = member});
-    else
+    if (p)
         report(setting, &j, name, p);
+    else
+        search_inputs(&(open_job){.setting = setting, .job = &j, .in = member});
     report_lack_of_memory(setting, &j);
 
     bool goes_on = finish_job(setting, &j);

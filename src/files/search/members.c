@@ -24,6 +24,7 @@ struct level {
     const char *name;
     input *archive;
     bool can_have_twin;
+    bool lacks_memory; /* which ends it */
 
     cursor first, twin;
     archive_reader *current; /* whichever of them the member in hand is read from */
@@ -165,7 +166,8 @@ static bool report(const level *l, const char *name, const problem *p) {
     return p->kind == PROBLEM_NONE || l->visitor->take_problem(l->visitor->context, name, p);
 }
 
-static bool report_no_memory(const level *l) {
+static bool report_no_memory(level *l) {
+    l->lacks_memory = true;
     problem p = {0};
     fail_for_memory(&p);
     return report(l, l->name, &p);
@@ -206,13 +208,14 @@ static bool visit_file(level *l, uint64_t size, bool is_included) {
 /* A hard link's contents are searched under their first name, unless the globs left that out. */
 static bool visit_hard_link(level *l, const char *link_name) {
     const walk_config *walk = l->visitor->walk;
-    char *target = strdup(link_name);
-    if (!target) return report_no_memory(l);
+    byte_array copy = {0};
+    if (!bytes_append_string(&copy, link_name)) return report_no_memory(l);
+    char *target = (char *)copy.data;
 
     problem p = {0};
     if (lies_in_excluded_directory(walk, target) || excludes_file(walk, base_name(target)))
         fail_as(&p, PROBLEM_UNREADABLE, "it is a hard link to %s, which is left out", target);
-    free(target);
+    bytes_free(&copy);
     return report(l, (const char *)l->member_name.data, &p);
 }
 
@@ -239,7 +242,8 @@ static bool visit_each_member(level *l) {
 
         bool goes_on =
             step == ARCHIVE_HAS_MEMBER ? visit_member(l, &member) : report(l, l->name, &p);
-        if (!goes_on || step == ARCHIVE_IS_OVER || step == ARCHIVE_HAS_FAILED) return goes_on;
+        bool is_over = step == ARCHIVE_IS_OVER || step == ARCHIVE_HAS_FAILED || l->lacks_memory;
+        if (!goes_on || is_over) return goes_on;
     }
 }
 

@@ -33,8 +33,12 @@ static codec_result step(void *state, codec_io *io) {
         g->in_header = false;
         status = isal_inflate(z);
     }
-    codec_io_leave(io, z->avail_in, z->avail_out);
 
+    /* In some damaged data, ISA-L counts the input that is left down past zero. */
+    bool has_overrun = z->avail_in > io->in.size;
+    codec_io_leave(io, has_overrun ? 0 : z->avail_in, z->avail_out);
+
+    if (has_overrun) return CODEC_DAMAGED;
     if (status != ISAL_DECOMP_OK && status != ISAL_END_INPUT) return CODEC_DAMAGED;
     return z->block_state == ISAL_BLOCK_FINISH ? CODEC_MEMBER_ENDED : CODEC_GOES_ON;
 }

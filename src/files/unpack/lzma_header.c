@@ -49,7 +49,7 @@ static bool is_usual_header(const uint8_t *header) {
 
 /* Zeros decode, as zeros, and many a binary file has a run of them; a packer writes few. */
 static bool begins_with_zeros(slice body) {
-    const uint8_t zeros[16] = {0};
+    const uint8_t zeros[8] = {0};
     return memcmp(body.data, zeros, min_size(body.size, sizeof zeros)) == 0;
 }
 
@@ -84,13 +84,13 @@ static bool passes_trial(source *s) {
     lzma_stream z = LZMA_STREAM_INIT;
     uint8_t *out = malloc(TRIAL_OUTPUT);
     lzma_ret status = out ? decode_start(&z, start, out) : LZMA_MEM_ERROR;
-    bool has_leftovers = z.avail_in > 0;
+    bool has_leftovers = z.avail_in > 0, has_text = z.total_out > 0;
     bool was_long = z.avail_out == 0 || start.size == TRIAL_INPUT;
     lzma_end(&z);
     free(out);
 
     if (status == LZMA_MEM_ERROR) return fail_for_memory(&s->shared->problem);
-    if (status == LZMA_STREAM_END) return is_usual || !has_leftovers;
+    if (status == LZMA_STREAM_END) return !has_leftovers || (is_usual && has_text);
     return status == LZMA_OK && (is_usual || was_long);
 }
 
