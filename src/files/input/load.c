@@ -1,4 +1,5 @@
 /* Reads an input's text into memory. */
+#include "common/pages.h"
 #include "files/base/failure.h"
 #include "input.h"
 
@@ -19,6 +20,7 @@ static bool read_text(input *in, size_t most, excess_rule excess, byte_array *te
     size_t expected = input_is_plain(in) ? in->raw.size : 0;
     if (excess == REFUSE_EXCESS && expected > most) return fail_as_too_large(p, most);
     if (!bytes_reserve(text, min_size(expected, most) + LOOK_AHEAD)) return fail_for_memory(p);
+    prefer_huge_pages(text->data, text->capacity); /* or page faults cost as much as the copy */
 
     for (;;) {
         if (excess == REFUSE_EXCESS && text->size > most) return fail_as_too_large(p, most);
