@@ -31,7 +31,7 @@ class Unicode(CommandTest):
 
     def test_normalize(self):
         text = "caf\u00e9 cafe\u0301"
-        self.assertEqual(self.spans("caf\u00e9", stdin=text), [(0, 5)])
+        self.assertEqual(self.spans("-s", "caf\u00e9", stdin=text), [(0, 5)])
         for pattern in text.split():
             self.assertEqual(self.spans("--normalize", pattern, stdin=text), [(0, 5), (6, 12)])
             self.assertEqual(self.output("--normalize", "--count-by-pattern", pattern, stdin=text),
