@@ -20,9 +20,16 @@ static bool is_ascii_stride(const uint8_t *text) {
     return ((all_bits[0] | all_bits[1]) & HIGH_BIT_OF_EACH_BYTE) == 0;
 }
 
+static bool is_ascii_word(const uint8_t *text) {
+    uint64_t word;
+    memcpy(&word, text, sizeof word);
+    return (word & HIGH_BIT_OF_EACH_BYTE) == 0;
+}
+
 static size_t end_of_ascii(const uint8_t *text, size_t at, size_t to) {
     if (text[at] >= FIRST_NON_ASCII) return at;
     while (at + ASCII_STRIDE <= to && is_ascii_stride(text + at)) at += ASCII_STRIDE;
+    while (at + sizeof(uint64_t) <= to && is_ascii_word(text + at)) at += sizeof(uint64_t);
     while (at < to && text[at] < FIRST_NON_ASCII) at++;
     return at;
 }
