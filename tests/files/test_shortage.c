@@ -121,12 +121,13 @@ static bool attempt(const search_config *config, style how, transcript *t) {
 static void check_rows(const char *got, const char *whole, bool succeeded) {
     slice rest = slice_of(got), wanted = slice_of(whole);
     while (rest.size > 0) {
-        slice row = take_until(&rest, '\n'), name = row;
-        name = take_until(&name, '!');
-        if (name.size == row.size) {
+        slice row = take_until(&rest, '\n');
+        const uint8_t *mark = memmem(row.data, row.size, "! ", 2);
+        if (!mark) {
             if (!slices_equal(row, take_until(&wanted, '\n'))) fail_msg("wrong row in:\n%s", got);
             continue;
         }
+        slice name = {.data = row.data, .size = (size_t)(mark - row.data)};
         while (wanted.size >= name.size && memcmp(wanted.data, name.data, name.size) == 0)
             take_until(&wanted, '\n');
     }
@@ -268,6 +269,45 @@ TEST(sequences) {
     tear_down(&s);
 }
 
+/* Only this layer's own requests fail: the loader and libarchive make no such promise. */
+static void check_shortages_in_archive(setup *s, const char *name, slice piped) {
+#ifdef REPLACE_ALLOCATOR
+    (void)s, (void)name, (void)piped;
+#else
+    input_spec input = path_input(name);
+    set_inputs(s, &input, 1);
+    s->config.threads = 1;
+    char *whole = search_by_callback(&s->config);
+    assert_true(strchr(whole, ':') && !strstr(whole, "! "));
+    for (; s->config.threads <= 3; s->config.threads += 2)
+        fail_each_request(s, BY_CALLBACK, FAIL_ONCE, piped, whole);
+    set_inputs(s, NULL, 0);
+    free(whole);
+#endif
+}
+
+TEST(archives_within_each_other_read_twice) {
+    write_file("plain", (slice){.data = pears().data, .size = 50});
+    shell("lz4 -l <plain >m1 && lzma -0 --lzma1=preset=0,pb=0 <plain >m2 && compress -f <plain >m3 "
+          "&& "
+          "zip -q m4.zip plain && bsdtar -cf m5 --format=7zip plain && "
+          "tar -czf archive m1 m2 m3 m4.zip m5");
+    hf_options options = line_options();
+    options.max_mismatches = 1;
+    setup s;
+    set_up(&s, "pear", options);
+    s.config.match.only_best = true;
+    s.config.inputs.enters_archives = true;
+    check_shortages_in_archive(&s, "archive", not_piped);
+
+    loaded_text bytes;
+    input_spec archive = path_input("archive");
+    assert_true(read_whole_text(&archive, &(reading_rules){0}, MIB, &bytes));
+    check_shortages_in_archive(&s, "archive", (slice){.data = bytes.data, .size = bytes.size});
+    free(bytes.data);
+    tear_down(&s);
+}
+
 TEST(reading_a_whole_text) {
     write_file("plain", pears());
     shell("zstd <plain >packed");
@@ -308,5 +348,6 @@ RUN_TESTS_IN_FOLDER(cmocka_unit_test(a_tree_of_plain_and_packed_files),
                     cmocka_unit_test(a_tree_with_ignore_files),
                     cmocka_unit_test(one_input_on_all_threads),
                     cmocka_unit_test(decoded_text_read_twice_from_a_pipe),
-                    cmocka_unit_test(sequences), cmocka_unit_test(reading_a_whole_text),
-                    cmocka_unit_test(no_temporary_file))
+                    cmocka_unit_test(sequences),
+                    cmocka_unit_test(archives_within_each_other_read_twice),
+                    cmocka_unit_test(reading_a_whole_text), cmocka_unit_test(no_temporary_file))
