@@ -138,6 +138,13 @@ class Inputs(WarningTest):
             self.assertEqual(self.attempt("-rc", "needle", "d").stderr, b"")
             self.assertEqual(self.attempt("--raw", "-c", "needle", "d/f").stderr, b"")
 
+    def test_members_are_judged_like_files(self):
+        self.output("--archives", "needle", self.write("clean.zip", zipped("a needle\n")))
+        for search, text, words in DOUBTFUL:
+            warning = self.warning("--archives", *search, self.write("a.zip", zipped(text)))
+            self.assertIn(words, warning)
+            self.assertIn("member", warning)
+
     def test_evidence_far_into_a_named_file(self):
         self.write("f", b"plain text\n" * 200_000 + b"M\xfcller\n")
         self.assertIn("not UTF-8", self.warning("-j2", "Müller", "f"))

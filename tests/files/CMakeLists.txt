@@ -8,7 +8,7 @@ function(add_files_test name source)
   set_tests_properties(files.${name} PROPERTIES TIMEOUT 900)
 endfunction()
 
-foreach(name hits hosting encodings globs doubts shortage)
+foreach(name hits hosting encodings globs doubts members shortage)
   add_files_test(${name} test_${name}.c)
 endforeach()
 set_tests_properties(files.encodings files.globs PROPERTIES LABELS one_thread)
