@@ -1,6 +1,7 @@
 #include "sample.h"
 
 #include "cli/base/console.h"
+#include "cli/base/warnings.h"
 
 #include <poll.h>
 #include <sys/stat.h>
@@ -31,7 +32,7 @@ static bool is_text_piped(void) {
 
     struct pollfd input = {.fd = STDIN_FILENO, .events = POLLIN};
     if (poll(&input, 1, PIPE_PATIENCE_MILLISECONDS) != 0) return true;
-    warn("standard input is silent, so --explain has no text; name it as - to wait for one");
+    warn_once(WARN_NO_TEXT_TO_EXPLAIN, "--explain");
     return false;
 }
 
