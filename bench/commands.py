@@ -71,7 +71,7 @@ def grep_work(hayfork: Command, rg: str) -> Iterator[Row]:
                      Entrant("rg", [rg, "-j2", "-uu", "-F", "-n", word, TREE], sorted_lines)] for word in words))
 
     Path("tiny.txt").write_text("a needle\n")
-    yield contest("Start-up", 1 / 1.5, [Entrant("Hayfork", [*hayfork, "needle", "tiny.txt"]),
+    yield contest("Start-up", 1 / 1.2, [Entrant("Hayfork", [*hayfork, "needle", "tiny.txt"]),
                                         Entrant("grep", ["grep", "-F", "needle", "tiny.txt"])], turns=300)
 
     for count in 1000, 100_000:
