@@ -20,7 +20,7 @@ RUNS ?= 500000
 VENV = $(BUILD)/venv
 PYTHON ?= python3
 
-.PHONY: all demo test test-python test-cluster fuzz bench package python-tools wheel clean
+.PHONY: all demo test test-python test-cluster fuzz bench package python-tools wheel playground clean
 all:
 	$(call build,$(BUILD),,-DBUILD_TESTING=OFF -DHAYFORK_ASSERTS=OFF)
 
@@ -47,6 +47,13 @@ wheel: python-tools
 
 demo: all
 	@examples/demo $(BUILD)/hayfork
+
+# A CMake project of its own, cross-compiled, so it takes no CMAKE_FLAGS.
+playground:
+	@scripts/install-packages build playground
+	@cmake -S playground -B $(BUILD)/playground --log-level=WARNING >/dev/null
+	@cmake --build $(BUILD)/playground -j $(JOBS) -- -s
+	@echo "Open $(BUILD)/playground/playground.html"
 
 test-cluster: all
 	@scripts/install-packages cluster
