@@ -10,6 +10,7 @@ from pathlib import Path
 from typing import Callable, Iterable, Iterator
 
 import agreement
+import checkout
 import commands
 import corpora
 import everyday
@@ -19,8 +20,8 @@ import python_work
 import sequence_jobs
 from table import Row, chart, markdown
 
-TIMED_SUITES = ["one", "worst", "memmem", "sets", "approximate", "grep", "everyday", "fuzzy", "sequences", "lists",
-                "jobs", "growth", "python", "scale"]
+TIMED_SUITES = ["one", "worst", "memmem", "sets", "approximate", "grep", "everyday", "checkout", "fuzzy",
+                "sequences", "lists", "jobs", "growth", "python", "scale"]
 SUITES = ["agreement", *TIMED_SUITES]
 OWN_AVX2 = "our AVX2"  # as harness.c names it
 CHARTED = ["English, m = 16", "DNA, m = 16", "1000 words in English", "1000 DNA 20-mers",
@@ -52,6 +53,7 @@ def run_timed_suites(build: Path, hayfork: list[str], wanted: list[str]) -> None
         ("approximate", "Edits", lambda: library_rows(program, "approximate")),
         ("grep", "The command on text", lambda: commands.grep_work(hayfork, rg)),
         ("everyday", "Other scripts, encodings and loads", lambda: everyday.everyday_work(hayfork, rg)),
+        ("checkout", "A git checkout", lambda: checkout.checkout_work(hayfork, rg)),
         ("fuzzy", "The command with edits", lambda: commands.fuzzy_work(hayfork)),
         ("sequences", "The command on sequences", lambda: commands.sequence_work(hayfork)),
         ("lists", "Lists with errors, against peers", lambda: lists.peer_work(hayfork)),
