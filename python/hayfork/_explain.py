@@ -53,12 +53,14 @@ def explain(
     overlap: bool = True,
     all_ends: bool = False,
     alphabet: String | None = None,
+    one_based: bool = False,
 ) -> Explanation:
     """Shows an engine's tables for a few short patterns, and each step that it takes on a short text.
 
     The engine "auto" stands for "dfa"; for several patterns, "aho-corasick"; and with errors,
-    "pigeonhole". The alphabet defaults to the letters of the patterns and the text. The other
-    options are Matcher's.
+    "pigeonhole". The engine "all" sets the work of every engine side by side. The alphabet defaults
+    to the letters of the patterns and the text. With `one_based` the first letter is T[1]. The
+    other options are Matcher's.
     """
     strings, _ = split_patterns(patterns)
     as_text, as_page = _hayfork.explain(
@@ -70,5 +72,6 @@ def explain(
         mismatches=whole_number("mismatches", mismatches),
         overlap=overlap,
         all_ends=all_ends,
+        one_based=one_based,
     )
     return Explanation(as_text, as_page)

@@ -82,4 +82,5 @@ def explain(
     mismatches: int,
     overlap: bool,
     all_ends: bool,
+    one_based: bool,
 ) -> tuple[str, str]: ...

@@ -1,5 +1,9 @@
 #include "code_points.h"
 
+#ifdef __SSE2__
+#include <emmintrin.h>
+#endif
+
 enum {
     MATCHES_NOTHING = 0xFF,
     ASCII_RUN = 16 /* code points that are tested and narrowed at once, in vectors */
@@ -45,18 +49,26 @@ static inline uint8_t *spell_one(spelling_rules rules, Py_UCS4 code, uint8_t *ou
     return write_utf8(code, out);
 }
 
-/* Writes the low byte of each code point of a run, and tells whether that was all of them. */
+/* Writes a byte for each code point of a run, and tells whether they are right: all are ASCII. */
 static inline bool narrow_run(const Py_UCS4 *restrict codes, uint8_t *restrict out) {
-    typedef Py_UCS4 four_codes __attribute__((vector_size(16), aligned(4), may_alias));
-    typedef uint64_t two_pairs __attribute__((vector_size(16)));
-    _Static_assert(ASCII_RUN == 16, "a run is four vectors");
-
-    const four_codes *fours = (const four_codes *)codes;
-    two_pairs high_bits = (two_pairs)((fours[0] | fours[1] | fours[2] | fours[3]) >> 7);
-    if (high_bits[0] | high_bits[1]) return false;
-
-    for (size_t i = 0; i < ASCII_RUN; i++) out[i] = (uint8_t)codes[i];
-    return true;
+#ifdef __SSE2__
+    /* Packing saturates, so a larger code point leaves its byte's top bit set. Compilers do not
+     * find this, and take five times the instructions. */
+    _Static_assert(ASCII_RUN == sizeof(__m128i), "a run packs into one vector");
+    const __m128i *fours = (const __m128i *)codes;
+    __m128i first = _mm_packs_epi32(_mm_loadu_si128(fours), _mm_loadu_si128(fours + 1));
+    __m128i second = _mm_packs_epi32(_mm_loadu_si128(fours + 2), _mm_loadu_si128(fours + 3));
+    __m128i bytes = _mm_packus_epi16(first, second);
+    _mm_storeu_si128((__m128i *)out, bytes);
+    return _mm_movemask_epi8(bytes) == 0;
+#else
+    Py_UCS4 bits = 0;
+    for (size_t i = 0; i < ASCII_RUN; i++) {
+        bits |= codes[i];
+        out[i] = (uint8_t)codes[i];
+    }
+    return bits < 0x80;
+#endif
 }
 
 size_t spell_code_points(spelling_rules rules, const Py_UCS4 *codes, size_t count, uint8_t *out) {

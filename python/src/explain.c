@@ -38,19 +38,20 @@ static bool check_no_surrogates(const pattern_list *list) {
 
 /* The text and the alphabet come as bytes or None, in UTF-8 if the patterns are str. */
 PyObject *explain(PyObject *module, PyObject *arguments, PyObject *keywords) {
-    static char *names[] = {"patterns",   "text",    "alphabet", "engine", "edits",
-                            "mismatches", "overlap", "all_ends", NULL};
+    static char *names[] = {"patterns",   "text",    "alphabet", "engine",    "edits",
+                            "mismatches", "overlap", "all_ends", "one_based", NULL};
     PyObject *given;
     const char *text, *alphabet, *engine;
     Py_ssize_t text_size, alphabet_size;
-    int overlap, all_ends;
+    int overlap, all_ends, one_based;
     lesson_config config = {0};
-    if (!PyArg_ParseTupleAndKeywords(arguments, keywords, "O!z#z#sIIpp:explain", names,
+    if (!PyArg_ParseTupleAndKeywords(arguments, keywords, "O!z#z#sIIppp:explain", names,
                                      &PyTuple_Type, &given, &text, &text_size, &alphabet,
                                      &alphabet_size, &engine, &config.max_edits,
-                                     &config.max_mismatches, &overlap, &all_ends) ||
-        !engine_named(engine, &config.engine))
+                                     &config.max_mismatches, &overlap, &all_ends, &one_based))
         return NULL;
+    config.compare_engines = strcmp(engine, "all") == 0;
+    if (!config.compare_engines && !engine_named(engine, &config.engine)) return NULL;
 
     const module_state *state = PyModule_GetState(module);
     text_kind kind;
@@ -68,6 +69,7 @@ PyObject *explain(PyObject *module, PyObject *arguments, PyObject *keywords) {
         config.units = kind == KIND_BYTES ? HF_BYTES : HF_UTF8;
         config.no_overlap = !overlap;
         config.all_ends = all_ends;
+        config.one_based = one_based;
         both = teach(&config, patterns);
     }
     pattern_list_close(&list);

@@ -251,7 +251,7 @@ static PyObject *next_item(file_search_object *self) {
 static PyObject *close_search(file_search_object *self, PyObject *Py_UNUSED(nothing)) {
     if (self->is_busy) return raise_busy();
     end_search(self);
-    Py_RETURN_NONE;
+    return Py_NewRef(Py_None);
 }
 
 /* ---- The type ---- */

@@ -103,7 +103,8 @@ static PyObject *subscript(PyObject *self, PyObject *key) {
 
 /* If the other is a Hit too, the tuple declines, and that Hit is asked in turn. */
 static PyObject *compare(PyObject *self, PyObject *other, int operation) {
-    if (!PyTuple_Check(other) && Py_TYPE(other) != Py_TYPE(self)) Py_RETURN_NOTIMPLEMENTED;
+    if (!PyTuple_Check(other) && Py_TYPE(other) != Py_TYPE(self))
+        return Py_NewRef(Py_NotImplemented);
     PyObject *fields = as_tuple(self);
     PyObject *answer = fields ? PyObject_RichCompare(fields, other, operation) : NULL;
     Py_XDECREF(fields);

@@ -86,7 +86,7 @@ static PyObject *index_of(hit_list *self, PyObject *arguments) {
 
 /* Hits equal other Hits, or a list, with the same items. */
 static PyObject *compare(hit_list *self, PyObject *other, int operation) {
-    if (operation != Py_EQ && operation != Py_NE) Py_RETURN_NOTIMPLEMENTED;
+    if (operation != Py_EQ && operation != Py_NE) return Py_NewRef(Py_NotImplemented);
     if (Py_TYPE(other) == Py_TYPE((PyObject *)self)) {
         const hit_list *that = (hit_list *)other;
         bool are_equal =
@@ -95,7 +95,7 @@ static PyObject *compare(hit_list *self, PyObject *other, int operation) {
         return PyBool_FromLong(are_equal == (operation == Py_EQ));
     }
 
-    if (!PyList_Check(other)) Py_RETURN_NOTIMPLEMENTED;
+    if (!PyList_Check(other)) return Py_NewRef(Py_NotImplemented);
     if (PyList_Size(other) != self->count) return PyBool_FromLong(operation == Py_NE);
     PyObject *items = PySequence_List((PyObject *)self);
     PyObject *answer = items ? PyObject_RichCompare(items, other, operation) : NULL;

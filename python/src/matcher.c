@@ -91,7 +91,7 @@ static PyObject *find_all(matcher_object *self, PyObject *text) {
 static PyObject *find(matcher_object *self, PyObject *text) {
     findings found;
     if (!search(self, text, WANTS_FIRST_HIT, &found)) return NULL;
-    if (found.count == 0) Py_RETURN_NONE;
+    if (found.count == 0) return Py_NewRef(Py_None);
     PyObject *hit = hit_new(self->patterns.state, found.rows);
     free(found.rows);
     return hit;

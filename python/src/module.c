@@ -59,7 +59,8 @@ static void free_module(void *module) {
 
 static PyMethodDef functions[] = {
     {"explain", AS_METHOD(explain), METH_VARARGS | METH_KEYWORDS,
-     "explain(patterns, text, alphabet, engine, edits, mismatches, overlap, all_ends)\n--\n\n"
+     "explain(patterns, text, alphabet, engine, edits, mismatches, overlap, all_ends, "
+     "one_based)\n--\n\n"
      "A lesson as text and as a page."},
     {0},
 };

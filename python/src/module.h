@@ -8,6 +8,10 @@
 #define PY_SSIZE_T_CLEAN
 #include <Python.h>
 
+/* In some later headers these take no reference, which would break the module under 3.11. */
+#undef Py_RETURN_NONE
+#undef Py_RETURN_NOTIMPLEMENTED
+
 #include "common/compiler.h"
 #include "hayfork.h"
 

@@ -207,13 +207,10 @@ bool scan_text(compiled *c, const haystack *text, scan_goal goal, hf_report repo
     s.stream = borrow_stream(c);
     if (!s.stream) return false;
 
-    window w;
-    if (!text->bytes) {
-        w = (window){0};
-        s.window = &w;
-    }
+    window w = {0};
+    if (!text->bytes) s.window = &w;
     bool is_done = text->length <= SMALLEST_STEP ? scan_at_once(&s) : scan_in_steps(&s);
-    if (s.window) free(w.memory);
+    free(w.memory);
     return_stream(c, s.stream);
 
     if (is_done && s.lacks_memory) is_done = raise_no_memory();

@@ -34,6 +34,16 @@ def test_options_reach_the_lesson():
     assert "aho-corasick" in hayfork.explain(["he", "she"]).text
 
 
+def test_numbering_from_one():
+    text = hayfork.explain("a", "ba", one_based=True).text
+    assert "T[1] = b" in text and "T[0]" not in text
+
+
+def test_all_engines_side_by_side():
+    lesson = hayfork.explain("aba", "ababa", engine="all")
+    assert all(engine in lesson.text and engine in lesson.html for engine in ["naive", "kmp", "rabin-karp"])
+
+
 def test_letters_are_characters_for_str_and_bytes_for_bytes():
     assert "Shifts: 1\n" in hayfork.explain("a", "éa").text
     assert "Shifts: 2\n" in hayfork.explain(b"a", "éa".encode()).text

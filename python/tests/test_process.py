@@ -213,6 +213,31 @@ def test_nothing_leaks(tmp_path):
     assert min(later - earlier for earlier, later in itertools.pairwise(sizes)) < rounds * 16
 
 
+def test_each_of_python_s_allocations_may_fail(tmp_path):
+    pytest.importorskip("_testcapi")
+    (tmp_path / "f").write_text("a nöödle\n")
+    assert run_python(f"""
+        import _testcapi, hayfork
+        matcher, text = hayfork.Matcher(["needle", "nöödle"], edits=1), "é" * 300 + " needle"
+        def work():
+            hits = hayfork.find_all(["\\ud800é", "needle"], text, mismatches=1)
+            return (hits[-1]._asdict(), repr(hits[:2]), matcher.count_each([text]), matcher.replace(text, repr),
+                    list(matcher.search_file({str(tmp_path / "f")!r}, threads=1)), hayfork.explain("é", "é").text)
+
+        expected, failures = work(), 0
+        for allocation in range(400):
+            _testcapi.set_nomemory(allocation, allocation + 1)
+            try:
+                result = work()
+            except (MemoryError, SystemError):  # the interpreter loses some of its own MemoryErrors
+                result, failures = expected, failures + 1
+            finally:
+                _testcapi.remove_mem_hooks()
+            assert result == expected
+        print(failures > 20)
+    """) == "True\n"
+
+
 @needs_plain_malloc
 def test_too_many_hits_are_a_memory_error():
     assert run_python("""
