@@ -203,7 +203,7 @@ def test_nothing_leaks(tmp_path):
         for _ in range(rounds):
             use_everything(str(path))
         gc.collect()
-        sys._clear_type_cache()
+        (getattr(sys, "_clear_internal_caches", None) or sys._clear_type_cache)()
         return sys.getallocatedblocks(), bytes_from_malloc()
 
     # Caches fill now and then, but a leak takes at least a block in every round.
