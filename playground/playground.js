@@ -2,7 +2,9 @@
 
 import { add, byId } from "../src/lesson/page/dom.js";
 import { Player } from "../src/lesson/page/player.js";
-import { DEFAULT_SETTINGS, checkSettings, readSettings, searchOf, showFieldsThatApply, showRefusals, writeSettings } from "./form.js";
+import {
+  DEFAULT_SETTINGS, checkSettings, readSettings, searchOf, showFieldsThatApply, showRefusals, writeSettings,
+} from "./form.js";
 import { readFragment, writeFragment } from "./fragment.js";
 import { PRESETS } from "./presets.js";
 import { compileProgram, makeLesson } from "./program.js";

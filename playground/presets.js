@@ -15,7 +15,7 @@ export const PRESETS = {
       engine: "rabin-karp", patterns: "31415", text: "2359023141526739921", radix: "10", modulus: "13",
     },
     "Aho-Corasick: output links": { engine: "aho-corasick", patterns: "he\nshe\nhis\nhers", text: "ushers hush his sheep" },
-    "Pigeonhole: two pieces": { engine: "pigeonhole", patterns: "haystack", text: "a hayfork in a haystock", k: "1" },
+    "Pigeonhole: two pieces": { engine: "pigeonhole", patterns: "haystack", text: "hays, a haytack and one tack", k: "1" },
     "Myers: the distances": { engine: "myers", patterns: "needle", text: "a nedle, a noodle", k: "1" },
   },
   "Best cases": {

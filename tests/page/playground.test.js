@@ -27,6 +27,7 @@ function notesOf(page) {
   }));
 }
 
+const followLink = (page, settings) => page.evaluate((hash) => (location.hash = hash), String(new URLSearchParams(settings)));
 const waitForTitle = (page, title) => page.waitForFunction((text) => document.getElementById("title").textContent === text, title);
 
 test("it is one file of less than 1 MB", () => {
@@ -76,15 +77,16 @@ test("on random searches, every engine gives the command's whole lesson", async 
 
 test("each engine fits a desktop and a phone in the middle of a search", async (t) => {
   for (const [name, device] of Object.entries({ desktop: DESKTOP, phone: DARK_PHONE })) {
+    const page = await openPlayground(t, {}, device);
     for (const engine of ENGINES.slice(1)) {
       const [, settings] = EXAMPLES.find(([, example]) => example.engine === engine);
       const { steps } = JSON.parse(explain("json", flagsOf(settings)));
       const step = 1 + steps.findIndex(({ hits, spurious }) => (engine === "rabin-karp" ? spurious : hits));
 
-      const page = await openPlayground(t, { ...settings, step }, device);
+      await followLink(page, { ...settings, step });
+      await page.waitForSelector(`#counter:text-is("${step} / ${steps.length}")`, { state: "attached" });
       await takePicture(page, `${engine}-${name}`);
       assert.ok(await page.evaluate(() => document.documentElement.scrollWidth <= innerWidth), `${engine} on a ${name}`);
-      await page.close();
     }
   }
 });
@@ -108,7 +110,7 @@ test("the keyboard alone types a search, and the URL shares it", async (t) => {
   const shared = await openPlayground(t, new URL(page.url()).hash.slice(1));
   assert.equal(await shared.inputValue("#haystack"), "#&a b=%é");
   assert.equal(await lettersOf(shared, "#text .found"), "a␣b");
-  await shared.evaluate(() => (location.hash = "engine=kmp&patterns=xy&text=xxy"));
+  await followLink(shared, { engine: "kmp", patterns: "xy", text: "xxy" });
   await waitForTitle(shared, "Knuth-Morris-Pratt: xy");
 });
 
@@ -147,15 +149,14 @@ test("bad input gets a message beside its field, until it is mended", async (t) 
     [{ engine: "rabin-karp", modulus: "0" }, "modulus", /1 or more/],
   ];
   const page = await openPlayground(t, good);
-  const follow = (settings) => page.evaluate((hash) => (location.hash = hash), String(new URLSearchParams(settings)));
   for (const [change, field, message] of cases) {
-    await follow({ ...good, ...change });
+    await followLink(page, { ...good, ...change });
     await page.waitForSelector("#view", { state: "hidden" });
     assert.match(await page.textContent(`#${field}-message`), message, JSON.stringify(change).slice(0, 80));
     assert.equal(await page.locator('[aria-invalid="true"]').count(), 1);
     if (field === "engine") await takePicture(page, "refusal");
 
-    await follow(good);
+    await followLink(page, good);
     await page.waitForSelector("#view");
     assert.equal(await lettersOf(page, ".message"), "");
   }

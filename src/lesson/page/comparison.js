@@ -20,6 +20,7 @@ export function drawComparison(lesson) {
     }
 
     add(result, "div", { class: "bar", style: `--share: ${total / most}` });
-    add(result, "p", {}, `${total} in all: ${work.map(({ name, count }) => `${name} ${count}`).join(", ")}`);
+    const parts = work.map(({ name, count }) => `${name} ${count}`).join(", ");
+    add(result, "p", {}, parts ? `${total} in all: ${parts}` : `${total} in all`);
   }
 }

@@ -7,8 +7,8 @@
 /** Its start, its two control points and its end. @typedef {Point[]} Curve */
 
 export const RADIUS = 19;
-const COLUMN_WIDTH = 84;
-const ROW_HEIGHT = 76;
+const COLUMN_WIDTH = 88;
+const ROW_HEIGHT = 84;
 const GAP_AT_RIM = 2;
 const LOOP_HALF_WIDTH = 36;
 const LOOP_HEIGHT = 72;

@@ -13,6 +13,9 @@ const ARROWHEAD = "1,0 -10,5 -10,-5"; // pointing right
 const MARGIN = 8;
 const LABEL_SHARE = 0.46; // of the way along an edge, whose end the arrowhead takes
 
+// In a diagram with more edges than this, those that go back are faint until their state is reached.
+const MOST_PLAIN_EDGES = 48;
+
 // The diagram fills its panel, but stays between these scales.
 const MOST_UNITS_PER_REM = 27;
 const FEWEST_UNITS_PER_REM = 16;
@@ -96,9 +99,10 @@ export function diagramPainter(lesson) {
   const edgeLayer = add(svg, "g"), topLayer = add(svg, "g");
   const route = edgeRouter(lesson.nodes);
   const edges = new Map(allEdgesOf(lesson).map((edge) => {
-    const curve = route(edge);
-    if (edge.label) add(topLayer, "text", { class: "label", ...pointOn(curve, LABEL_SHARE) }, edge.label);
-    return [keyOf(edge), drawEdge(edgeLayer, edge, curve)];
+    const curve = route(edge), line = drawEdge(edgeLayer, edge, curve);
+    const place = pointOn(curve, LABEL_SHARE);
+    const label = edge.label ? add(topLayer, "text", { class: "label", ...place }, edge.label) : undefined;
+    return [keyOf(edge), { edge, line, label }];
   }));
   const states = lesson.nodes.map((state, number) => drawState(topLayer, state, number));
   fitDiagram();
@@ -106,11 +110,22 @@ export function diagramPainter(lesson) {
   /** @param {Step} step */
   function drawnEdgeOf(step) {
     const edge = edgeOf(step);
-    return edge && edges.get(keyOf(edge));
+    return edge && edges.get(keyOf(edge))?.line;
+  }
+
+  /** @param {Step | undefined} step */
+  function fadeFarEdges(step) {
+    if (lesson.edges.length <= MOST_PLAIN_EDGES) return;
+    for (const { edge, line, label } of edges.values()) {
+      const isFar = edge.to <= edge.from && edge.from !== step?.next && line !== (step && drawnEdgeOf(step));
+      line.classList.toggle("faded", isFar);
+      label?.classList.toggle("faded", isFar);
+    }
   }
 
   return (moment) => {
-    for (const [key, edge] of edges) edge.classList.toggle("unsettled", key.endsWith("-0"));
+    fadeFarEdges(moment.step);
+    for (const { edge, line } of edges.values()) line.classList.toggle("unsettled", edge.to === 0);
     for (const step of unsettledSteps(moment)) drawnEdgeOf(step)?.classList.add("unsettled");
     removeClass(svg, "lit");
     removeClass(svg, "sought");

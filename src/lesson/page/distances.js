@@ -76,7 +76,8 @@ export function distancesPainter(lesson) {
       return column && column.done <= moment.done ? String(column.step.cells?.[row]) : "";
     }
 
-    byId("distances-title").textContent = `Distances from ${visibleWord(pattern)}`;
+    const hasSeveral = lesson.patterns.length > 1;
+    byId("distances-title").textContent = hasSeveral ? `Distances from ${visibleWord(pattern)}` : "Distances";
     const table = emptied("distances");
     addHeadings(table, lesson, ends);
     for (let row = 0; row <= pattern.length; row++) {

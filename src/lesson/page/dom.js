@@ -28,7 +28,7 @@ export function removeClass(parent, name) {
 }
 
 // Of a panel's size: the rim is kept clear, because headings may stick there.
-const SHARE_OF_RIM = 0.2;
+const SHARE_OF_RIM = 0.33;
 
 /**
  * Centres an element in its panel if it is at or past the rim. The page itself never scrolls, so

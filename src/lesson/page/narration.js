@@ -5,6 +5,8 @@ import { add, byId, emptied, follow } from "./dom.js";
 
 /** @import { Lesson, Moment, Painter } from "./types.js" */
 
+const MOST_WORKINGS = 8;
+
 /** @param {Moment} moment */
 function noteAt({ phase, step, done }) {
   if (step) return step.note;
@@ -21,22 +23,26 @@ function showWork({ phase, latest }) {
 }
 
 /**
- * Horner's rule for the pattern takes a step for each line, and these pile up. A window's
- * arithmetic stays while its letters are compared.
+ * The lines of the last few steps that had any, oldest first. Horner's rule for the pattern takes
+ * a step for each line, and that is its note.
  * @param {Moment} moment
  */
-function workingAt({ phase, done }) {
-  if (phase.preparing) return phase.steps.slice(0, done).flatMap((step) => [step.note, ...step.working ?? []]);
-
-  let index = done - 1;
-  while (index >= 0 && !phase.steps[index].working) index--;
-  return phase.steps[index]?.working ?? [];
+function recentWorking({ phase, done }) {
+  const recent = [];
+  for (let index = done - 1; index >= 0 && recent.length < MOST_WORKINGS; index--) {
+    const { note, working = [] } = phase.steps[index];
+    const lines = phase.preparing ? [note, ...working] : working;
+    if (lines.length > 0) recent.unshift(lines);
+  }
+  return recent;
 }
 
 /** @param {Moment} moment */
 function showWorking(moment) {
-  const panel = emptied("working");
-  for (const line of workingAt(moment)) add(panel, "p", {}, line);
+  const panel = emptied("working"), recent = recentWorking(moment);
+  for (const lines of recent) {
+    for (const line of lines) add(panel, "p", { class: lines === recent.at(-1) ? "newest" : "" }, line);
+  }
   follow(panel.lastElementChild);
 }
 

@@ -2,7 +2,10 @@
 
 /** @import { Lesson, Moment, Phase } from "./types.js" */
 
-/** The preparation if it is wanted and the engine has one, else the search. @param {Lesson} lesson @param {boolean} preparing @returns {Phase} */
+/**
+ * The preparation if it is wanted and the engine has one, else the search.
+ * @param {Lesson} lesson @param {boolean} preparing @returns {Phase}
+ */
 export function phaseOf(lesson, preparing) {
   if (preparing && lesson.construction) {
     const { title, code, work_names: workNames, steps } = lesson.construction;

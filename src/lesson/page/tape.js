@@ -43,7 +43,8 @@ function shadeInWindow(lesson, step, at) {
 function addLetter(row, letter, at, origin, shade) {
   const shown = visible(letter);
   const isEscaped = shown.length > 2; // one character is at most two UTF-16 units
-  add(row, "span", { "data-index": at + origin, style: `--at: ${at}`, class: isEscaped ? `${shade} escaped` : shade }, shown);
+  const classes = isEscaped ? `${shade} escaped` : shade;
+  add(row, "span", { "data-index": at + origin, style: `--at: ${at}`, class: classes }, shown);
 }
 
 /** @param {Lesson} lesson @returns {Painter} */
@@ -87,15 +88,19 @@ export function tapePainter(lesson) {
   }
 
   /** @param {Moment} moment */
-  function scrollToStep({ step, done }) {
-    if (done === 0) tape.scrollLeft = 0;
-    if (!step) return;
+  function scrollToStep({ latest: step }) {
+    if (!step) return tape.scrollTo({ left: 0 });
 
     // A window may be wider than the tape, and then its hit matters most.
     const width = cellWidth(), hit = lesson.hits?.[step.hits?.[0] ?? -1];
     const end = (step.kind === "window" && hit ? hit.end : step.to) * width;
     const isInSight = end - width >= tape.scrollLeft && end + LETTERS_OF_LEAD * width <= tape.scrollLeft + tape.clientWidth;
-    if (!isInSight) tape.scrollLeft = end - LIT_LETTER_ACROSS_TAPE * tape.clientWidth;
+    if (isInSight) return;
+
+    // The pattern's start stays in sight too, if there is room.
+    const leftmost = end + LETTERS_OF_LEAD * width - tape.clientWidth;
+    const usual = end - LIT_LETTER_ACROSS_TAPE * tape.clientWidth, start = step.shift * width;
+    tape.scrollLeft = start >= leftmost ? Math.min(start, usual) : usual;
   }
 
   return (moment) => {
