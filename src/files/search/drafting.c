@@ -1,7 +1,7 @@
 #include "drafting.h"
 
-/* One thread has nothing to gain. In the other cases a hit's fate or its offset depends on earlier
- * blocks. */
+/* One thread has nothing to gain from drafts. Nor can a block be drafted if a hit's fate or its
+ * offset depends on earlier blocks. */
 static bool can_draft(const delivery *to) {
     if (!to->consumer->draft_hits || to->space->threads == 1) return false;
     return to->most_hits == 0 && to->rules->report != HF_NO_OVERLAP && !to->rules->is_circular &&
@@ -26,7 +26,7 @@ void drafting_begin(drafting *d, const delivery *to) {
 
 /* ---- Places ---- */
 
-/* Otherwise a block's place follows from its offset. */
+/* Whether a block's place is the sum of the earlier blocks' extents, or follows from its offset. */
 static bool places_are_sums(const delivery *to) {
     return to->rules->line_end != HF_NO_SEPARATOR || to->offsets.unit != 0;
 }
@@ -65,7 +65,7 @@ static void add_to_sum(drafting *d, draft_store *store, const block_store *b) {
 /* False if an earlier block is still to be measured. */
 static bool find_place(drafting *d, const draft_store *store, const block_store *b, place *found) {
     if (!places_are_sums(d->delivery)) {
-        *found = d->next_place;
+        *found = d->next_place; /* with no sum, nothing writes it, so it needs no lock */
         found->file_offset += b->offset + b->from;
         return true;
     }

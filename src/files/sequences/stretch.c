@@ -74,7 +74,8 @@ static inline bool take_line_of(size_t size, slice *rest, slice *line) {
 
 /* ---- Where to begin ---- */
 
-/* Qualities may begin with '@' too. But two lines after them come letters, and never a '+'. */
+/* Qualities may begin with '@' too. But in four-line FASTQ, two lines after them come letters, and
+ * never a '+'. In wrapped FASTQ the guess may be wrong, which joining the blocks finds out. */
 static step_result try_record_start(const parser *p, bool *is_start) {
     slice rest = bytes_from(p, p->at), line;
     if (rest.size == 0) return STEP_NEEDS_MORE;
@@ -203,6 +204,7 @@ static step_result parse_read(parser *p) {
 
     if (!take_line_of(1, &rest, &plus) || !take_line(&rest, &qualities)) return STEP_NEEDS_MORE;
     if (qualities.size != letters) return STEP_GIVES_UP;
+    /* A short line of qualities may have been filled up by a blank, which the reader would trim. */
     if (letters > 0 && qualities.data[letters - 1] <= ' ') return STEP_GIVES_UP;
 
     if (list_record(p, name, letters, rest) != STEP_DONE) return STEP_GIVES_UP;
@@ -228,6 +230,8 @@ static step_result parse_fasta(parser *p) {
     bool has_ended = begins_fasta_record(p, stop);
     if (!has_ended && rest.size > 0) return STEP_GIVES_UP;
     if (list_record(p, name, letters, rest) != STEP_DONE) return STEP_GIVES_UP;
+
+    /* The letters of a record that began earlier are counted when the blocks are joined. */
     if (has_ended) end_record(p, has_header ? letters : 0);
     return STEP_DONE;
 }

@@ -2,7 +2,7 @@
 
 #include "region.h"
 
-/* ---- Placing: in turn ---- */
+/* ---- Placing: before a block is filled ---- */
 
 static fastx_format format_at_start(const input *in) {
     uint8_t first = 0;
@@ -60,7 +60,7 @@ void stretch_reader_free(stretch_reader *s) {
     if (s->in) relay_free(&s->order);
 }
 
-/* ---- Joining: in order ---- */
+/* ---- Joining: after it is filled, in the order of the file ---- */
 
 /* What turns a place in the text as it was parsed into an offset. It may wrap around. */
 static uint64_t shift_of(const stretch_reader *s, const stretch *parsed) {
@@ -84,7 +84,7 @@ static void begin_with_seam(const block_seam *seam, size_t room, block_store *b)
 static void continue_record(sequence_reader *r, block_store *b, uint64_t shift) {
     const fastx *f = &r->mates.files[0];
     record *first = &b->records.at[0];
-    first->origin = r->current.origin - shift;
+    first->origin = r->current.origin - shift; /* shift_records adds it to every record */
     first->name_at = b->names.size;
     first->name_size = f->name.size;
     if (f->name.size > 0) memcpy(bytes_end(&b->names), f->name.data, f->name.size);

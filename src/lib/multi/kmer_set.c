@@ -81,8 +81,9 @@ static void restart(scanner *s) {
 
 /* ---- From samples to hits ---- */
 
-/* Lists the starts that pass both filters, among those that the samples stand for. A sample's gram
- * is the one at its last start, which is among the first `stride` grams of a pattern at any. */
+/* Lists the starts that pass both filters, among those that the samples stand for. A sample stands
+ * for `stride` starts and is the gram at the last of them. So whichever of them a pattern starts
+ * at, the sample is one of its first `stride` grams. */
 static size_t filter_samples(scanner *s, span where, size_t count) {
     const kmer_filters *filters = &((const kmer_set *)s->matcher->tables)->filters;
     search_state *state = s->state;
@@ -198,7 +199,7 @@ static void search_in_rounds(scanner *s, span where) {
     for (size_t starts = FIRST_ROUND; stretches > 0; starts *= 2)
         stretches = run_round(s, where, stretches, starts);
 
-    /* Records were settled in any order, and are reported in the text's. */
+    /* Records were settled in any order, and are reported in the text's. They name no pattern. */
     for (size_t word = 0; word < words; word++) {
         for (uint64_t bits = state->hits[word]; bits; bits &= bits - 1) {
             size_t start = where.first + 64 * word + lowest_bit(bits);

@@ -11,7 +11,8 @@ bool hf_sifting_pays(const hf_matcher *matcher, const hf_part *part) {
     if (!matcher->has_sieve) return false;
     if (minus(min_size(part->to, part->text_size), part->from) < LEAST_SKIP) return false;
 
-    /* Records are found in the text as it is, so folding must not touch their separator. */
+    /* Records are found in the text as it is, so their separator must be a byte that folding
+     * neither changes nor makes. Those below 'A' are. */
     return part->report != HF_RECORDS || (matcher->separator >= 0 && matcher->separator < 'A');
 }
 
@@ -23,6 +24,7 @@ static size_t next_mark(const hf_matcher *matcher, const hf_part *part, size_t f
  * untested, so that a text full of marks costs no more than without the sieve. */
 static size_t end_of_cluster(const hf_matcher *matcher, const hf_part *part, size_t mark,
                              size_t to) {
+    /* The last hit reaches into the gap from one side, and the next cluster from the other. */
     size_t gap = LEAST_SKIP + 2 * matcher->info.ahead;
     size_t end = mark + 1;
     for (size_t stride = 0; end < to; stride = 2 * stride + LEAST_SKIP) {
@@ -51,7 +53,8 @@ void hf_stream_sift_part(hf_stream *stream, const hf_part *part) {
     hf_part cluster = *part;
     size_t at = part->from;
     do {
-        /* With no mark left, the cluster is empty. Running it ends the search all the same. */
+        /* A mark up to `reach` past the part may belong to a hit within it. With none, the cluster
+         * is the empty one at `to`; running that ends the search all the same. */
         size_t mark = next_mark(matcher, part, at, to + reach);
         cluster.from = max_size(at, minus(mark, reach));
         cluster.to = end_of_cluster(matcher, part, mark, to);

@@ -7,7 +7,7 @@ enum {
     MOST_LETTERS = 20   /* so that the probes share cache lines */
 };
 
-/* Folded characters that a sieve can test. A test holds both tables to Unicode's. */
+/* Folded characters that a sieve can test. A test holds this, and `resizing`, to Unicode. */
 static bool suits_sieve(uint32_t code) {
     return code < 0x80 || (code >= 0xE0 && code <= 0xFE) || /* ASCII; à to þ */
            (code >= 0x430 && code <= 0x44F) ||              /* а to я */
@@ -29,10 +29,10 @@ typedef struct {
     size_t start, count;
     uint32_t code[MOST_LETTERS];
     uint8_t last_byte[MOST_LETTERS]; /* its distance from the start */
-} stretch;
+} letter_run;
 
-static stretch longest_stretch(const uint8_t *pattern, size_t size) {
-    stretch best = {0}, current = {0};
+static letter_run longest_run(const uint8_t *pattern, size_t size) {
+    letter_run best = {0}, current = {0};
     for (size_t at = 0; at < size && best.count < MOST_LETTERS;) {
         utf8_unit unit = utf8_decode(pattern + at, size - at);
         at += unit.size;
@@ -49,7 +49,7 @@ static stretch longest_stretch(const uint8_t *pattern, size_t size) {
     return best;
 }
 
-static bool has_any_of(const stretch *letters, const uint32_t *wanted, size_t count) {
+static bool has_any_of(const letter_run *letters, const uint32_t *wanted, size_t count) {
     for (size_t i = 0; i < letters->count; i++)
         for (size_t j = 0; j < count && wanted[j] != 0; j++)
             if (letters->code[i] == wanted[j]) return true;
@@ -57,7 +57,7 @@ static bool has_any_of(const stretch *letters, const uint32_t *wanted, size_t co
 }
 
 bool hf_sieve_build(const uint8_t *pattern, size_t size, case_sieve *sieve) {
-    stretch letters = longest_stretch(pattern, size);
+    letter_run letters = longest_run(pattern, size);
     if (letters.count < FEWEST_LETTERS) return false;
 
     /* Letters that lie far apart predict each other least. */
@@ -75,7 +75,8 @@ bool hf_sieve_build(const uint8_t *pattern, size_t size, case_sieve *sieve) {
 
 size_t hf_sieve_next(const kernels *simd, const case_sieve *sieve, const uint8_t *text, size_t size,
                      size_t from, size_t to) {
-    /* The kernel works in whole steps, so it is given one more where the text allows. */
+    /* The kernel leaves out a last step of less than two vectors, so it is given that much more
+     * where the text allows. What it cannot test counts as marked. */
     size_t testable = minus(size, sieve->offset[SIEVE_PROBES - 1]);
     size_t end = min_size(to + 2 * simd->vector_bytes, testable);
     if (from >= end) return min_size(from, to);
