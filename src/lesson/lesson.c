@@ -154,6 +154,8 @@ static lesson_status compare_engines(lesson *l, const lesson_config *config, les
         lesson_config own = config_of_engine(config, engine);
         add_contender(l, &own);
     }
+    ARENA_ADD(&l->memory, l->facts,
+              "Pigeonhole also reads the whole text to find its pieces; that is not counted.");
     lesson_add_summary(l);
     return l->memory.failed ? lesson_fail_for_memory(error) : LESSON_OK;
 }

@@ -115,6 +115,8 @@ static void write_comparison(writer *out, const lesson *l) {
             writer_format(out, "%6zu  %6zu  %s\n", c->hits, lesson_total_work(&c->work),
                           show_work(out->memory, c));
     }
+    writer_char(out, '\n');
+    write_lines(out, &l->facts);
 }
 
 /* ---- One engine ---- */
