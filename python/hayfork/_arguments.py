@@ -9,7 +9,7 @@ if TYPE_CHECKING:
 
     BytesLike: TypeAlias = _BytesLike
 else:
-    BytesLike = Any
+    BytesLike = bytes | bytearray | memoryview
 
 String: TypeAlias = str | bytes | bytearray | memoryview
 Patterns: TypeAlias = String | Iterable[String] | Mapping[Any, String]

@@ -15,7 +15,7 @@
 #ifndef HAYFORK_PYTHON_CODE_POINTS_H
 #define HAYFORK_PYTHON_CODE_POINTS_H
 
-#include "module.h"
+#include "base.h"
 
 enum { FIRST_SURROGATE = 0xD800, SURROGATE_COUNT = 0x800, NO_STAND_INS = 0 };
 

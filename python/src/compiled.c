@@ -1,5 +1,6 @@
 #include "compiled.h"
 
+#include "errors.h"
 #include "pattern_list.h"
 
 /* Patterns that compile too quickly for other threads to gain from the GIL. */
@@ -33,6 +34,7 @@ static hf_options options_for_lines(hf_options options, const pattern_list *list
 
 static bool compile_first_form(compiled *c, const pattern_list *list, hf_options options) {
     c->spelling = (spelling_rules){.stand_ins = list->stand_ins, .is_dna = options.units == HF_DNA};
+    c->seeks_mark = list->has_leading_mark && !(options.flags & HF_WHOLE_RECORD);
     c->for_lines.options = options_for_lines(options, list);
 
     bool one_serves_both = matches_exactly(&options) || options.flags & HF_WHOLE_RECORD;

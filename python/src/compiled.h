@@ -8,6 +8,7 @@
 #define HAYFORK_PYTHON_COMPILED_H
 
 #include "code_points.h"
+#include "errors.h"
 #include "haystack.h"
 
 typedef struct {
@@ -21,6 +22,7 @@ typedef struct {
     PyObject *patterns; /* frozen; see pattern_list.h */
     text_kind kind;
     spelling_rules spelling;
+    bool seeks_mark; /* a file's byte-order mark must stay in its text, for a pattern to find */
 
     compiled_form for_memory;
     compiled_form for_lines; /* its matcher is NULL until it is needed, and may be the other's */

@@ -4,11 +4,15 @@
 #include "count_each.h"
 
 #include "common/utf8.h"
-#include "files/base/array.h"
 #include "pace.h"
 #include "scan.h"
 
-enum { LONGEST_BATCHED = SMALLEST_STEP }; /* bytes or code points */
+enum {
+    LONGEST_BATCHED = SMALLEST_STEP, /* bytes or code points */
+    MOST_BATCHED = 16384, /* texts; the largest step is full first unless they are tiny */
+    /* A batch is searched as soon as it reaches its step, so only its last text can pass that. */
+    BATCH_CAPACITY = LARGEST_STEP + LONGEST_BATCHED * UTF8_MAX_SIZE
+};
 
 typedef struct {
     size_t end; /* where its newline is */
@@ -19,23 +23,26 @@ typedef struct {
     compiled *patterns;
     PyObject *counts; /* the list for the texts before the batch */
 
-    byte_array bytes;
-    ARRAY_OF(batched_text) texts;
-    size_t step;    /* bytes at which the batch is full */
+    size_t step; /* bytes at which the batch is full */
+    size_t size, text_count;
     size_t current; /* the text that had the last hit */
-    Py_UCS4 *codes; /* room for a wide text, or NULL */
+
+    /* A few texts touch only the first pages of these. */
+    batched_text texts[MOST_BATCHED];
+    Py_UCS4 codes[LONGEST_BATCHED]; /* of the wide text that is being added */
+    uint8_t bytes[BATCH_CAPACITY];
 } batch;
 
 /* ---- Searching a batch, without the GIL ---- */
 
 static int credit_hits(const hf_hit *hits, size_t count, void *context) {
     batch *b = context;
-    batched_text *text = &b->texts.at[b->current];
+    batched_text *text = &b->texts[b->current];
     for (size_t i = 0; i < count; i++) {
         while (hits[i].start >= text->end) text++;
         text->hits++;
     }
-    b->current = (size_t)(text - b->texts.at);
+    b->current = (size_t)(text - b->texts);
     return 0;
 }
 
@@ -43,17 +50,17 @@ static void search_batch(batch *b, hf_stream *stream) {
     hf_part part = HF_PART_INIT;
     part.report = b->patterns->for_memory.options.report;
     if (newline_parts_texts(b->patterns)) {
-        part.text = b->bytes.data;
-        part.text_size = b->bytes.size;
+        part.text = b->bytes;
+        part.text_size = b->size;
         b->current = 0;
         hf_scan_part(stream, &part, credit_hits, b);
         return;
     }
 
     size_t start = 0;
-    for (size_t i = 0; i < b->texts.count; i++) {
-        batched_text *text = &b->texts.at[i];
-        part.text = b->bytes.data + start;
+    for (size_t i = 0; i < b->text_count; i++) {
+        batched_text *text = &b->texts[i];
+        part.text = b->bytes + start;
         part.text_size = text->end - start;
         hf_count_part(stream, &part, &text->hits);
         start = text->end + 1;
@@ -70,46 +77,39 @@ static bool append_count(batch *b, uint64_t count) {
 }
 
 static bool flush(batch *b) {
-    if (b->texts.count == 0) return true;
+    if (b->text_count == 0) return true;
     hf_stream *stream = borrow_stream(b->patterns);
     if (!stream) return false;
 
-    PyThreadState *thread = b->bytes.size < SMALLEST_STEP ? NULL : PyEval_SaveThread();
+    PyThreadState *thread = b->size < SMALLEST_STEP ? NULL : PyEval_SaveThread();
     int64_t started_at = milliseconds_now();
     search_batch(b, stream);
     b->step = next_step(b->step, milliseconds_now() - started_at);
     if (thread) PyEval_RestoreThread(thread);
     return_stream(b->patterns, stream);
 
-    for (size_t i = 0; i < b->texts.count; i++)
-        if (!append_count(b, b->texts.at[i].hits)) return false;
-    b->texts.count = 0;
-    b->bytes.size = 0;
+    for (size_t i = 0; i < b->text_count; i++)
+        if (!append_count(b, b->texts[i].hits)) return false;
+    b->text_count = 0;
+    b->size = 0;
     return PyErr_CheckSignals() == 0;
 }
 
-static bool add_wide(batch *b, const haystack *text) {
-    if (!b->codes) b->codes = malloc(LONGEST_BATCHED * sizeof *b->codes);
-    if (!b->codes) return raise_no_memory();
-    if (!copy_code_points(text->object, 0, text->length, b->codes)) return false;
-    b->bytes.size +=
-        spell_code_points(b->patterns->spelling, b->codes, text->length, bytes_end(&b->bytes));
-    return true;
-}
-
 static bool add_to_batch(batch *b, const haystack *text) {
-    if (!bytes_reserve(&b->bytes, text->length * UTF8_MAX_SIZE + 1) || !ARRAY_RESERVE(b->texts, 1))
-        return raise_no_memory();
-
+    assert(b->size < LARGEST_STEP && b->text_count < MOST_BATCHED);
     if (text->bytes) {
-        memcpy(bytes_end(&b->bytes), text->bytes, text->length);
-        b->bytes.size += text->length;
-    } else if (!add_wide(b, text)) {
-        return false;
+        memcpy(b->bytes + b->size, text->bytes, text->length);
+        b->size += text->length;
+    } else {
+        if (!copy_code_points(text->object, 0, text->length, b->codes)) return false;
+        b->size +=
+            spell_code_points(b->patterns->spelling, b->codes, text->length, b->bytes + b->size);
     }
-    b->texts.at[b->texts.count++] = (batched_text){.end = b->bytes.size};
-    b->bytes.data[b->bytes.size++] = '\n';
-    return b->bytes.size < b->step || flush(b);
+    b->texts[b->text_count++] = (batched_text){.end = b->size};
+    b->bytes[b->size++] = '\n';
+
+    bool is_full = b->size >= b->step || b->text_count == MOST_BATCHED;
+    return !is_full || flush(b);
 }
 
 static bool count_alone(batch *b, const haystack *text) {
@@ -125,7 +125,7 @@ static void note_faulty_text(const batch *b) {
     PyErr_Fetch(&type, &error, &traceback);
     PyErr_NormalizeException(&type, &error, &traceback);
 
-    size_t index = (size_t)PyList_Size(b->counts) + b->texts.count;
+    size_t index = (size_t)PyList_Size(b->counts) + b->text_count;
     PyObject *note = PyUnicode_FromFormat("It is the text at index %zu.", index);
     if (note) Py_XDECREF(PyObject_CallMethod(error, "add_note", "N", note));
     PyErr_Restore(type, error, traceback);
@@ -159,12 +159,17 @@ PyObject *count_each(compiled *c, PyObject *texts) {
     PyObject *iterator = PyObject_GetIter(texts);
     if (!iterator) return NULL;
 
-    batch b = {.patterns = c, .counts = PyList_New(0), .step = SMALLEST_STEP};
-    if (b.counts && !take_texts(&b, iterator)) Py_CLEAR(b.counts);
-
-    bytes_free(&b.bytes);
-    free(b.texts.at);
-    free(b.codes);
+    batch *b = malloc(sizeof *b);
+    PyObject *counts = b ? PyList_New(0) : PyErr_NoMemory();
+    if (counts) {
+        /* An initialiser would write all of the arrays. */
+        b->patterns = c;
+        b->counts = counts;
+        b->step = SMALLEST_STEP;
+        b->size = b->text_count = 0;
+        if (!take_texts(b, iterator)) Py_CLEAR(counts);
+    }
+    free(b);
     Py_DECREF(iterator);
-    return b.counts;
+    return counts;
 }

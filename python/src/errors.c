@@ -1,5 +1,4 @@
-/* The exceptions that several parts raise. */
-#include "module.h"
+#include "errors.h"
 
 enum { PATTERN_QUOTED = 60 }; /* characters of a faulty pattern that the message shows */
 

@@ -1,5 +1,6 @@
 #include "explain.h"
 
+#include "errors.h"
 #include "lesson/lesson.h"
 #include "lesson/render/render.h"
 #include "pattern_list.h"

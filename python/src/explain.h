@@ -2,7 +2,7 @@
 #ifndef HAYFORK_PYTHON_EXPLAIN_H
 #define HAYFORK_PYTHON_EXPLAIN_H
 
-#include "module.h"
+#include "base.h"
 
 /* The module's function, which returns a lesson's text and its page. */
 PyObject *explain(PyObject *module, PyObject *arguments, PyObject *keywords);

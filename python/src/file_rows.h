@@ -2,7 +2,7 @@
 #ifndef HAYFORK_PYTHON_FILE_ROWS_H
 #define HAYFORK_PYTHON_FILE_ROWS_H
 
-#include "module.h"
+#include "base.h"
 
 #include "files/hits.h"
 

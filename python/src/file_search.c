@@ -1,5 +1,6 @@
 #include "file_search.h"
 
+#include "errors.h"
 #include "file_rows.h"
 #include "matcher.h"
 #include "pace.h"
@@ -159,6 +160,7 @@ static bool prepare_search(file_search_object *self, const request *r) {
                    .enters_archives = r->archives},
         .reading = {.unpacks = !r->raw,
                     .reads_marks = !r->raw,
+                    .keeps_utf8_mark = c->seeks_mark && !r->sequences,
                     .guesses_utf16 = !r->raw,
                     .declared = self->encoding_name ? &self->declared : NULL},
         .match = {.matcher = form->matcher,

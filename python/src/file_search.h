@@ -3,7 +3,7 @@
 #ifndef HAYFORK_PYTHON_FILE_SEARCH_H
 #define HAYFORK_PYTHON_FILE_SEARCH_H
 
-#include "module.h"
+#include "base.h"
 
 extern PyType_Spec file_search_spec;
 

@@ -1,5 +1,7 @@
 #include "haystack.h"
 
+#include "errors.h"
+
 static bool open_str(haystack *text, const module_state *state) {
     PyObject *is_ascii = state->is_ascii ? state->is_ascii(text->object, NULL)
                                          : PyObject_CallMethod((PyObject *)&PyUnicode_Type,

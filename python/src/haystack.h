@@ -7,7 +7,7 @@
 #ifndef HAYFORK_PYTHON_HAYSTACK_H
 #define HAYFORK_PYTHON_HAYSTACK_H
 
-#include "module.h"
+#include "base.h"
 
 /* What patterns are, and so what a text must be. Without patterns either will do. */
 typedef enum { KIND_EITHER, KIND_STR, KIND_BYTES } text_kind;

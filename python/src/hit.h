@@ -3,7 +3,7 @@
 #ifndef HAYFORK_PYTHON_HIT_H
 #define HAYFORK_PYTHON_HIT_H
 
-#include "module.h"
+#include "base.h"
 
 /* A hit as NumPy sees it and as pickles store it. */
 typedef struct {

@@ -1,6 +1,7 @@
 #include "matcher.h"
 
 #include "count_each.h"
+#include "errors.h"
 #include "hit_list.h"
 #include "replace.h"
 #include "scan.h"

@@ -1,6 +1,4 @@
 /* The module's types and functions, and its state. The package `hayfork` is its only user. */
-#include "module.h"
-
 #include "explain.h"
 #include "file_search.h"
 #include "hit.h"

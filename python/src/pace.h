@@ -6,7 +6,7 @@
 #ifndef HAYFORK_PYTHON_PACE_H
 #define HAYFORK_PYTHON_PACE_H
 
-#include "module.h"
+#include "base.h"
 
 #include <time.h>
 

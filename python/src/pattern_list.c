@@ -1,6 +1,7 @@
 #include "pattern_list.h"
 
 #include "common/utf8.h"
+#include "errors.h"
 
 /* Unicode assigns nothing in planes 4 to 13, so they have no letters and no case. */
 enum { FIRST_UNASSIGNED = 0x40000, UNASSIGNED_BLOCKS = (0xE0000 - 0x40000) / SURROGATE_COUNT };
@@ -114,6 +115,11 @@ static bool keep_spelling(pattern_list *list, PyObject *spelling, hf_pattern *pa
     return is_kept;
 }
 
+static bool begins_with_mark(hf_pattern pattern) {
+    static const uint8_t mark[] = {0xEF, 0xBB, 0xBF};
+    return pattern.size >= sizeof mark && memcmp(pattern.data, mark, sizeof mark) == 0;
+}
+
 bool pattern_list_open(pattern_list *list, const module_state *state, PyObject *frozen,
                        const hf_options *options) {
     *list = (pattern_list){.count = (size_t)PyTuple_Size(frozen), .spellings = PyList_New(0)};
@@ -133,6 +139,7 @@ bool pattern_list_open(pattern_list *list, const module_state *state, PyObject *
         else if (!keep_spelling(list, spell_wide(list, object, frozen, options), pattern))
             return false;
         if (memchr(pattern->data, '\n', pattern->size)) list->has_newline = true;
+        if (begins_with_mark(*pattern)) list->has_leading_mark = true;
     }
     return true;
 }

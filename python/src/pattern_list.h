@@ -14,7 +14,8 @@ typedef struct {
     size_t count;
     Py_UCS4 stand_ins; /* see code_points.h */
     bool has_newline;
-    PyObject *spellings; /* a list of the bytes objects made for wide patterns */
+    bool has_leading_mark; /* some pattern begins with a byte-order mark */
+    PyObject *spellings;   /* a list of the bytes objects made for wide patterns */
 } pattern_list;
 
 /* The list points into the frozen patterns. It must be closed even after a failure. */

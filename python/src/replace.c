@@ -2,6 +2,7 @@
  * joined from the pieces between them and their replacements. */
 #include "replace.h"
 
+#include "errors.h"
 #include "scan.h"
 
 enum { HITS_BETWEEN_SIGNALS = 1 << 16 };

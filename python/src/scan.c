@@ -3,6 +3,7 @@
 #include "scan.h"
 
 #include "common/utf8.h"
+#include "errors.h"
 #include "pace.h"
 
 /* A step is at least this many times as long as its context, which is searched again by the next.

@@ -48,6 +48,11 @@ def test_offsets_count_the_file_s_own_bytes(codec, options, start, end):
     assert search(Matcher("é"), "a\né".encode(codec), **options) == [("f", 2, start, end, "é", 0, "é")]
 
 
+def test_a_byte_order_mark_is_text_only_for_a_pattern_that_seeks_it():
+    assert [hit.start for hit in search(Matcher("a", whole_line=True), "\ufeffa".encode())] == [3]
+    assert [hit.start for hit in search(Matcher("\ufeffa"), "\ufeffa".encode())] == [0]
+
+
 def test_bytes_patterns_give_bytes_and_raw_unpacks_nothing():
     assert search(Matcher(b"\x1f\x8b"), gzip.compress(b"a", mtime=0), raw=True) == [
         ("f", 1, 0, 2, b"\x1f\x8b", 0, b"\x1f\x8b")]

@@ -22,8 +22,10 @@ needs_plain_malloc = pytest.mark.skipif("LD_PRELOAD" in os.environ, reason="a sa
 
 
 def run_python(program):
+    # A forked child and a daemon thread leave their searches behind by design.
+    environment = os.environ | {"LSAN_OPTIONS": "detect_leaks=0"}
     done = subprocess.run([sys.executable, "-X", "dev", "-W", "ignore", "-c", textwrap.dedent(program)],
-                          capture_output=True, text=True, timeout=120)
+                          env=environment, capture_output=True, text=True, timeout=120)
     assert (done.returncode, done.stderr) == (0, "")
     return done.stdout
 

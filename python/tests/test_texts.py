@@ -212,6 +212,11 @@ def test_count_each_keeps_texts_apart(options, patterns, texts):
     assert matcher.count_each(texts) == [matcher.count(text) for text in texts]
 
 
+@pytest.mark.parametrize("text, times", [("a", 100_000), ("😀" * 4095 + "a", 200)], ids=["tiny", "widest"])
+def test_count_each_fills_its_batches_to_the_brim(text, times):
+    assert Matcher("a").count_each([text] * times) == [1] * times
+
+
 def test_count_each_keeps_the_order_of_many_texts_short_and_long():
     draws = random.Random(2)
     texts = [draws.choice("aé") * draws.choice([0, 1, 5, 80, 80, 4096, 4097]) for _ in range(1500)]

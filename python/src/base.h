@@ -1,6 +1,6 @@
 /* What the parts of the module `hayfork._hayfork` share. Include this before any system header. */
-#ifndef HAYFORK_PYTHON_MODULE_H
-#define HAYFORK_PYTHON_MODULE_H
+#ifndef HAYFORK_PYTHON_BASE_H
+#define HAYFORK_PYTHON_BASE_H
 
 #ifndef Py_LIMITED_API
 #define Py_LIMITED_API 0x030B0000
@@ -46,15 +46,5 @@ static inline void free_plain_object(PyObject *object) {
     PyObject_Free(object);
     Py_DECREF(type);
 }
-
-/* These raise an exception, and return false. */
-bool raise_no_memory(void);
-bool raise_wrong_type(const char *what, const char *expected, PyObject *given);
-
-/* "pattern 2 ('abc'): the library's message", as a ValueError unless memory ran out. */
-bool raise_refusal(const hf_error *error, PyObject *patterns);
-
-/* False, with a ValueError that lists the engines, if none has this name. */
-bool engine_named(const char *name, hf_engine *engine);
 
 #endif
