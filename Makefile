@@ -25,7 +25,7 @@ all:
 	$(call build,$(BUILD),,-DBUILD_TESTING=OFF -DHAYFORK_ASSERTS=OFF)
 
 test: all
-	$(call build,$(CHECKED),test,-DBUILD_TESTING=ON -DHAYFORK_ASSERTS=ON)
+	$(call build,$(CHECKED),test,-DBUILD_TESTING=ON -DHAYFORK_ASSERTS=ON -DHAYFORK_BUILD_PYTHON=OFF)
 	@cd $(CHECKED) && ctest -j $(JOBS) --output-on-failure
 
 python-tools:
