@@ -45,8 +45,8 @@ typedef struct {
     bool follows_links; /* within directories; a root that is a link is always followed */
     const name_glob *globs;
     size_t glob_count;
-    /* A search takes each member of a zip, tar or 7z file as an input, "archive!member". Any file
-     * may be one, so the walk then lists those too that are merely not included. */
+    /* A search takes each member of a zip, tar, 7z or ar file as an input, "archive!member". Any
+     * file may be one, so the walk then lists those too that are merely not included. */
     bool enters_archives;
     /* Within directories, leaves out .git and what git's ignore files name. One of git's files that
      * cannot be read is an ENTRY_FAULT. */

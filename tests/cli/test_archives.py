@@ -228,6 +228,70 @@ class KindsAndNames(ArchiveTest):
                                  [f"d/{name}" for name in expected.split()], globs)
 
 
+class OtherBeginnings(ArchiveTest):
+    MEMBERS = "x!a:pear 1\nx!b:pear 2\nx!c:pear 3\n"
+
+    def test_the_bytes_before_a_zip_and_then_its_members(self):
+        for prefix in b"a pear\n", noise(4, 3 * BLOCK) + b"\na pear\n":
+            with zipfile.ZipFile(self.write("absolute", prefix), "a") as archive:
+                for name, text in THREE.items():
+                    archive.writestr(name, text)
+                archive.comment = b"c" * (len(prefix) % 2 * 30000)
+            wide = repacked(THREE, "--format=zip", "--options=zip64").rstrip(b"\0")
+            wide = wide.ljust(wide.rindex(b"PK\5\6") + 22, b"\0")
+            for data in prefix + zipped(THREE), prefix + wide, Path("absolute").read_bytes():
+                self.write("x", data)
+                for flags in [], ["--best", "--edits=1"]:
+                    self.assertEqual(self.found(*flags, "pear", "x"), "x:a pear\n" + self.MEMBERS)
+                self.assertEqual(self.found("--include=b", "pear", "x"), "x!b:pear 2\n")
+
+    def test_usual_prefixes_are_known_in_streams_too(self):
+        for prefix in b"#!/usr/bin/env python3\n", b"JM\1\0":
+            data = prefix + zipped(THREE)
+            self.assertEqual(self.found("pear", self.write("x", data)), self.MEMBERS)
+            self.assertEqual(self.found("--label=x", "pear", stdin=data), self.MEMBERS)
+            self.assertEqual(self.found("--best", "--edits=1", "pear", self.write("x", tar({"m": data}))),
+                             self.MEMBERS.replace("x!", "x!m!"))
+
+    def test_bytes_after_the_zip(self):
+        self.write("x", b"plum\n" + zipped(THREE) + b"fig\n")
+        self.assertEqual(self.found("-l", "fig", "x"), "x\n")
+        self.assertIn("x!c:pear 3\n", self.found("pear 3", "x"))
+
+    def test_zip_files_end_to_end(self):
+        self.write("x", zipped({"z": "pear 0\n"}) + zipped(THREE))
+        self.assertEqual(self.found("--best", "--edits=1", "pear", "x"), "x!z:pear 0\n" + self.MEMBERS)
+        self.refusal("end to end", "--archives", "pear", stdin=zipped(THREE) * 2)
+        self.refusal("end to end", "--archives", "pear", self.write("x", zipped(THREE) * 3))
+
+    def test_marks_alone_make_no_archive(self):
+        for data in (b"pear PK\5\6" + bytes(18), b"pear" + zipped(THREE)[-22:], "#!/bin/sh\npear", "#!pear\n",
+                     "070701" * 30 + "pear"):
+            self.assertEqual(self.found("-c", "pear", self.write("f", data)), "1\n")
+
+    def test_a_damaged_first_header(self):
+        for name in "zip", "tar", "pax", "tar.gz":
+            data = b"XXXX" + FORMATS[name.removesuffix(".gz")](THREE)[4:]
+            self.write("x", gzip.compress(data) if name == "tar.gz" else data)
+            self.assertEqual(self.refusal("x: the ", "--archives", "pear", "x"), "x!b:pear 2\nx!c:pear 3\n", name)
+
+    def test_a_split_zip(self):
+        tool("zip", "-q", "-s", "64k", "s.zip", self.write("m", random.Random(5).randbytes(150000)))
+        self.refusal("s.zip: this is the last part of a split zip", "--archives", "pear", "s.zip")
+        self.refusal("s.z01", "--archives", "pear", "s.z01")
+
+    def test_ar(self):
+        long_name = "a-name-too-long-for-a-header"
+        tool("ar", "rc", "x", self.write("a", "pear 1\n"), self.write(long_name, FORMATS["tar.xz"]({"b": "pear 2"})))
+        self.assertEqual(self.found("-c", "pear", "x"), f"x!a:1\nx!{long_name}!b:1\n")
+
+    def test_other_formats_are_named(self):
+        for name, data in (("cpio", repacked(THREE, "--format=newc")), ("cpio", repacked(THREE, "--format=odc")),
+                           ("ISO 9660", repacked(THREE, "--format=iso9660")), ("rar", b"Rar!\x1a\7\1\0"),
+                           ("cab", b"MSCF" + bytes(40)), ("rpm", b"\xed\xab\xee\xdb\3\0")):
+            self.refusal(f"x: {name} archives cannot be entered", "--archives", "pear", self.write("x", data))
+
+
 class Nesting(ArchiveTest):
     def test_each_format_in_each(self):
         for outer in MAIN_FORMATS.values():

@@ -10,7 +10,7 @@ static problem *problem_of(const archive_feed *feed) {
 }
 
 static uint64_t whole_size(const archive_feed *feed) {
-    return feed->holds_all ? feed->buffer.size : feed->file->size;
+    return feed->holds_all ? feed->buffer.size : feed->file->size - feed->origin;
 }
 
 /* ---- Pieces ---- */
@@ -23,7 +23,8 @@ static ssize_t read_by_position(archive_feed *feed) {
 
     int error_number = 0;
     raw_source *file = feed->file;
-    size_t got = raw_read_at(file, feed->offset, feed->buffer.data, LOOK_AHEAD, &error_number);
+    uint64_t offset = feed->origin + feed->offset;
+    size_t got = raw_read_at(file, offset, feed->buffer.data, LOOK_AHEAD, &error_number);
     if (error_number != 0) {
         fail_to_read(problem_of(feed), error_number);
         return READ_FAILED;
@@ -38,6 +39,7 @@ static ssize_t read_by_position(archive_feed *feed) {
 static ssize_t read_in_order(archive_feed *feed) {
     ssize_t got = source_read(feed->stream, feed->buffer.data, LOOK_AHEAD, MAY_WAIT);
     if (got <= 0) return got;
+    feed->offset += (size_t)got;
 
     size_t added = min_size((size_t)got, FEED_TAIL_SIZE), kept = FEED_TAIL_SIZE - added;
     memmove(feed->tail, feed->tail + added, kept);

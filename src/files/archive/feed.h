@@ -11,9 +11,10 @@ enum { FEED_TAIL_SIZE = 1024 };
 typedef struct {
     source *stream;
     raw_source *file; /* the same bytes, to be read by position instead; or NULL */
+    uint64_t origin;  /* where in `file` the archive begins */
 
     bool has_failed;
-    uint64_t offset;   /* of the next read by position */
+    uint64_t offset;   /* of the next read, from `origin` */
     byte_array buffer; /* the latest piece, or the whole archive */
     bool holds_all;
     uint8_t tail[FEED_TAIL_SIZE]; /* the latest bytes of a stream, after zeros */

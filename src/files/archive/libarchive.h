@@ -21,10 +21,12 @@
     EACH(archive_read_new)                     \
     EACH(archive_read_next_header)             \
     EACH(archive_read_open2)                   \
+    EACH(archive_read_set_format)              \
     EACH(archive_read_set_options)             \
     EACH(archive_read_set_seek_callback)       \
     EACH(archive_read_support_filter_compress) \
     EACH(archive_read_support_format_7zip)     \
+    EACH(archive_read_support_format_ar)       \
     EACH(archive_read_support_format_empty)    \
     EACH(archive_read_support_format_raw)      \
     EACH(archive_read_support_format_tar)      \

@@ -7,9 +7,10 @@
 
 typedef struct archive_reader archive_reader;
 
-/* `file`, if not NULL, has the same bytes as `stream` and is read by position instead. NULL, with
- * the stream's problem set, if it cannot. */
-archive_reader *archive_reader_open(archive_kind kind, source *stream, raw_source *file);
+/* `file`, if not NULL, has the same bytes as `stream` and is read by position instead. Otherwise
+ * what precedes `place` must be at hand. NULL, with the stream's problem set, if it cannot. */
+archive_reader *archive_reader_open(archive_kind kind, archive_place place, source *stream,
+                                    raw_source *file);
 
 /* Accepts NULL. */
 void archive_reader_free(archive_reader *r);

@@ -43,7 +43,8 @@ static bool stack_unpacker_and_decoder(input *in) {
     const reading_rules *rules = in->plan->rules;
     if (rules->unpacks && !push(in, unpack_if_packed(in->text))) return false;
 
-    if (in->plan->finds_archives) in->archive = recognise_archive(in->text);
+    if (in->plan->finds_archives)
+        in->archive = recognise_archive(in->text, input_is_plain(in) ? &in->raw : NULL, &in->place);
     if (in->archive != ARCHIVE_NONE) {
         if (in->replay) replay_cancel(in->replay); /* it is the members that are read twice */
         return true;

@@ -30,6 +30,7 @@ typedef struct {
     source *text;   /* the top of the stack */
 
     archive_kind archive;       /* if it is one, `text` is its bytes, unpacked but not decoded */
+    archive_place place;        /* of that archive in `text` */
     const char *archive_format; /* of an archive that is read as it is; or NULL */
     encoding encoding;
     size_t mark_size; /* bytes of the file before the text */

@@ -212,11 +212,19 @@ static bool take_problem(void *archive, const char *name, const problem *p) {
     return run_member_job(archive, name, NULL, p);
 }
 
+/* Whether the walk listed a file only because it might have been an archive. */
+static bool is_not_included(const walk_config *walk, const walk_entry *entry) {
+    if (!walk->enters_archives || entry->kind == ENTRY_GIVEN) return false;
+    const char *name = entry->input.name, *slash = strrchr(name, '/');
+    return excludes_file(walk, slash && !entry->is_root ? slash + 1 : name);
+}
+
 /* Members are committed one by one, so that memory does not grow with their number. */
 static void search_members(open_job *o) {
     if (!job_await_turn(&o->job->shown) || !finish_job(o->setting, o->job)) return;
     member_visitor visitor = {
         .walk = &o->setting->config.inputs,
+        .omits_own_bytes = is_not_included(&o->setting->config.inputs, &o->job->entry),
         .threads = o->setting->config.threads,
         .context = o,
         .take_member = take_member,
@@ -224,13 +232,6 @@ static void search_members(open_job *o) {
     };
     visit_members(&visitor, o->job->shown.name, o->in);
     leave_descriptor(o->in, 0);
-}
-
-/* Whether the walk listed a file only because it might have been an archive. */
-static bool is_not_included(const walk_config *walk, const walk_entry *entry) {
-    if (!walk->enters_archives || entry->kind == ENTRY_GIVEN) return false;
-    const char *name = entry->input.name, *slash = strrchr(name, '/');
-    return excludes_file(walk, slash && !entry->is_root ? slash + 1 : name);
 }
 
 static void search_inputs_or_members(open_job *o) {

@@ -22,6 +22,7 @@ struct level {
     level *outer; /* or NULL */
     size_t depth;
     const char *name;
+    bool is_included; /* by the globs, were it a plain file */
     input *archive;
     bool can_have_twin;
     bool lacks_memory; /* which ends it */
@@ -29,6 +30,7 @@ struct level {
     cursor first, twin;
     archive_reader *current; /* whichever of them the member in hand is read from */
     byte_array member_name;
+    uint64_t own_offset; /* in the bytes before a zip */
 
     /* The twin's own bytes of the archive, unless it can read `archive` by position. */
     bool has_twin_input;
@@ -38,7 +40,7 @@ struct level {
 
 /* Only an input whose text is its file can be read by position. */
 static archive_reader *open_reader(input *archive) {
-    return archive_reader_open(archive->archive, archive->text,
+    return archive_reader_open(archive->archive, archive->place, archive->text,
                                input_is_plain(archive) ? &archive->raw : NULL);
 }
 
@@ -125,6 +127,31 @@ static bool let_member_catch_up(void *context) {
     return true;
 }
 
+/* ---- The bytes before a zip ---- */
+
+/* A stream's are all at hand, until its reader is opened. */
+static ssize_t read_own_bytes(void *context, uint8_t *out, size_t room, problem *failure) {
+    level *l = context;
+    const input *in = l->archive;
+    size_t size = min_size(room, in->place.own_size - l->own_offset);
+    int error_number = 0;
+    if (input_is_plain(in))
+        size = raw_read_at(&in->raw, l->own_offset, out, size, &error_number);
+    else
+        memcpy(out, source_ahead(in->text).data + l->own_offset, size);
+
+    l->own_offset += size;
+    if (error_number == 0) return (ssize_t)size;
+    fail_to_read(failure, error_number);
+    return READ_FAILED;
+}
+
+static bool restart_own_bytes(void *context, problem *failure) {
+    (void)failure;
+    ((level *)context)->own_offset = 0;
+    return true;
+}
+
 /* ---- Names ---- */
 
 static const char *base_name(const char *path) {
@@ -160,7 +187,8 @@ static char *name_member(level *l, const char *path) {
 
 /* ---- Visiting ---- */
 
-static bool visit_archive(const member_visitor *v, level *outer, const char *name, input *archive);
+static bool visit_archive(const member_visitor *v, level *outer, const char *name, input *archive,
+                          bool is_included);
 
 static bool report(const level *l, const char *name, const problem *p) {
     return p->kind == PROBLEM_NONE || l->visitor->take_problem(l->visitor->context, name, p);
@@ -174,19 +202,10 @@ static bool report_no_memory(level *l) {
 }
 
 /* A member that is not included is looked at all the same, since it may be an archive. */
-static bool visit_file(level *l, uint64_t size, bool is_included) {
+static bool visit_bytes(level *l, const char *name, const member_bytes *bytes, bool is_included) {
     const member_visitor *v = l->visitor;
-    const char *name = (const char *)l->member_name.data;
-    member_bytes bytes = {
-        .context = l,
-        .read = read_member,
-        .restart = l->can_have_twin ? restart_member : NULL,
-        .size = size,
-    };
-    l->current = l->first.reader;
-
     input member;
-    input_open_member(&member, &bytes, l->archive->plan);
+    input_open_member(&member, bytes, l->archive->plan);
     source_shared *around = &l->archive->shared;
     member.shared.has_large_window = around->has_large_window;
     around->catch_up = let_member_catch_up;
@@ -194,7 +213,7 @@ static bool visit_file(level *l, uint64_t size, bool is_included) {
 
     bool goes_on, has_begun = input_begin(&member) && !input_is_lost(&member);
     if (has_begun && member.archive != ARCHIVE_NONE)
-        goes_on = visit_archive(v, l, name, &member);
+        goes_on = visit_archive(v, l, name, &member, is_included);
     else if (has_begun && is_included)
         goes_on = v->take_member(v->context, name, &member);
     else
@@ -203,6 +222,28 @@ static bool visit_file(level *l, uint64_t size, bool is_included) {
     around->catch_up = NULL;
     input_close(&member);
     return goes_on;
+}
+
+static bool visit_file(level *l, uint64_t size, bool is_included) {
+    member_bytes bytes = {
+        .context = l,
+        .read = read_member,
+        .restart = l->can_have_twin ? restart_member : NULL,
+        .size = size,
+    };
+    l->current = l->first.reader;
+    return visit_bytes(l, (const char *)l->member_name.data, &bytes, is_included);
+}
+
+/* What precedes a zip is searched under the name of the whole. */
+static bool visit_own_bytes(level *l) {
+    member_bytes bytes = {
+        .context = l,
+        .read = read_own_bytes,
+        .restart = restart_own_bytes,
+        .size = l->archive->place.own_size,
+    };
+    return bytes.size == 0 || visit_bytes(l, l->name, &bytes, l->is_included);
 }
 
 /* A hard link's contents are searched under their first name, unless the globs left that out. */
@@ -248,14 +289,18 @@ static bool visit_each_member(level *l) {
 }
 
 /* Returns whether the visit goes on. */
-static bool visit_archive(const member_visitor *v, level *outer, const char *name, input *archive) {
+static bool visit_archive(const member_visitor *v, level *outer, const char *name, input *archive,
+                          bool is_included) {
     level l = {
         .visitor = v,
         .outer = outer,
         .depth = outer ? outer->depth + 1 : 1,
         .name = name,
+        .is_included = is_included,
         .archive = archive,
-        .can_have_twin = outer ? outer->can_have_twin : archive->raw.kind != RAW_STREAM,
+        /* The twin follows members, so it cannot reach what precedes them. */
+        .can_have_twin =
+            outer ? outer->can_have_twin && outer->first.reader : archive->raw.kind != RAW_STREAM,
     };
     if (l.depth > DEEPEST_NESTING) {
         problem p = {0};
@@ -265,6 +310,7 @@ static bool visit_archive(const member_visitor *v, level *outer, const char *nam
     }
 
     archive->shared.threads = v->threads;
+    if (!visit_own_bytes(&l)) return false;
     l.first.reader = open_reader(archive);
     bool goes_on =
         l.first.reader ? visit_each_member(&l) : report(&l, name, &archive->shared.problem);
@@ -278,5 +324,5 @@ static bool visit_archive(const member_visitor *v, level *outer, const char *nam
 
 void visit_members(const member_visitor *visitor, const char *name, input *archive) {
     assert(archive->archive != ARCHIVE_NONE);
-    (void)visit_archive(visitor, NULL, name, archive);
+    (void)visit_archive(visitor, NULL, name, archive, !visitor->omits_own_bytes);
 }

@@ -11,6 +11,7 @@ enum { DEEPEST_NESTING = 8 };
 /* A name is "archive!member", and lasts for the call. False ends the visit. */
 typedef struct {
     const walk_config *walk; /* for its globs */
+    bool omits_own_bytes;    /* those before a zip, if the globs do not want the file itself */
     size_t threads;          /* that may unpack */
 
     void *context;

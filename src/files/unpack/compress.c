@@ -20,7 +20,7 @@ static ssize_t read_uncompressed(source *self, uint8_t *out, size_t room, patien
     uncompressor *u = (uncompressor *)self;
     problem *failure = &self->shared->problem;
     if (!u->reader) {
-        u->reader = archive_reader_open(ARCHIVE_COMPRESS, self->below, NULL);
+        u->reader = archive_reader_open(ARCHIVE_COMPRESS, (archive_place){0}, self->below, NULL);
         if (!u->reader) return READ_FAILED;
 
         archive_member only;
