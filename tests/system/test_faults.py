@@ -189,7 +189,7 @@ class Signals(FaultTest):
 
 class StandardOutput(FaultTest):
     def test_a_failed_close_is_an_error_but_for_quiet(self):
-        for arguments in ["GATTACA", "in1"], ["-c", "none", "in1"], ["--help"]:
+        for arguments in ["--dna", "GATTACA", "in1"], ["-c", "none", "in1"], ["--help"]:
             self.run_with("", arguments)
             result = self.run_with(f"{self.logged().index(('close', '1'))}={errno.EDQUOT}", arguments)
             self.assertEqual((result.returncode, result.stderr), (2, b"hayfork: write error: Disk quota exceeded\n"))
