@@ -37,7 +37,7 @@ typedef struct {
 
 /* One for a search, shared by its threads. All zero, it doubts nothing. */
 typedef struct {
-    _Atomic uint32_t open; /* a bit for each problem_kind that may yet be given */
+    _Atomic uint32_t unreported; /* a bit for each problem_kind that may yet be reported */
     accented_letters letters;
 } doubter;
 
@@ -52,7 +52,7 @@ typedef struct {
 
 /* One for each job. */
 typedef struct {
-    uint32_t open; /* as in the doubter, for this input */
+    uint32_t unchecked; /* those of the doubter's bits that this input is yet to be checked for */
     character_evidence characters;
     size_t head_size;
     uint8_t head[HEAD_SIZE]; /* used only if the first block is shorter */

@@ -148,7 +148,7 @@ class Tables(ListTest):
         self.refused("p:2: the row has no sequence in column 2", "p1,GATTACAGGC\np2,\n")
         self.refused("p:3: the row has no sequence", "id,seq\np2,GATTACAGG\np3,b,CCCATGGACG\n")
         self.refused("p:2: pattern 'A': '/'", "Name,Sequence\nA,/5Phos/GATTACAGGC\n")
-        self.refused("p:2: pattern 'a'", "Name,Sequence\na,none\nb,GATTACAGGC\n")
+        self.refused("p:2: 'none' in column 2", "Name,Sequence\na,none\nb,GATTACAGGC\n")
         self.refused("p:2: pattern '>a'", "Primers, ours\n>a\nGATTA\nCAGGC\n")
         self.refused("p:2: a quote is never closed", 'p1,GATTACAGGC\n"p2,CCCATGGACG\n')
         self.write("p", "p1,\np2,GATTACAGGC\n")

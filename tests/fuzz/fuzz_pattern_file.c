@@ -20,6 +20,11 @@ static void check_entry(void *context, const sequence_entry *entry) {
     require(!entry->is_named || is_within(entry->label, file->text));
 }
 
+static void check_column(void *context, slice cell, size_t column) {
+    slice text = ((const file_memory *)context)->text;
+    require(is_within(cell, text) && column < text.size);
+}
+
 static void check_doubt(void *context, warning_kind kind, slice text) {
     (void)kind;
     require(is_within(text, ((const file_memory *)context)->text));
@@ -38,6 +43,7 @@ static void read_as(notation n, const uint8_t *data, size_t size) {
     entry_reader reader = {.notation = &n,
                            .take = check_entry,
                            .doubt = check_doubt,
+                           .doubt_column = check_column,
                            .context = &file,
                            .spare = spare};
 

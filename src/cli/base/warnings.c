@@ -19,11 +19,26 @@ static const wording wordings[] = {
                               .remedy = "remove the line if it is not meant"},
     [WARN_LIST_HAS_HEADER] = {.cause = ": this looks like a header, but is searched for",
                               .remedy = "remove the line if it is not a pattern"},
+    [WARN_ENTRY_BEGINS_WITH_SPACE] = {.cause =
+                                          ": the pattern begins with a space, which must match too",
+                                      .remedy = "remove it if it is not meant"},
+    [WARN_ENTRY_HOLDS_INVISIBLE] =
+        {.cause = ": the pattern has an invisible character, which must match too",
+         .remedy = "retype the line if it is not meant"},
+    [WARN_ENTRIES_QUOTED] = {.cause = ": the patterns are in quotes, which must match too",
+                             .remedy = "if they are CSV's, remove them with tr -d '\"'"},
     [WARN_NAME_JOINED] =
-        {.cause = ": the two words are read as one sequence",
-         .remedy = "if one is a name, list it in a file with a tab or comma between them"},
+        {.cause = ": the words are read as one sequence",
+         .remedy = "if they are not one, list a sequence a line, with a tab or comma after a name"},
+    [WARN_ROW_COMMENTED] =
+        {.cause = ": the line has a sequence, but is skipped as a comment",
+         .remedy = "take the # out of its name, or put a space after the # of a comment"},
+    [WARN_PLACEHOLDER] = {.cause = ": this looks like a missing value, but is searched for",
+                          .remedy = "remove the line if it is not a pattern"},
+    [WARN_COLUMN_UNUSED] = {.cause = " has a sequence too, which is not searched for",
+                            .remedy = "give each sequence a row of its own, or remove the column"},
     [WARN_ROW_SKIPPED] = {.cause = ": the row has no sequence, and is skipped as a title",
-                          .remedy = "correct it, or put # before it"},
+                          .remedy = "correct it, or put '# ' before it"},
     [WARN_ENTRY_NOT_LETTERS] = {.cause =
                                     ": the pattern has a digit or sign that sequences seldom have",
                                 .remedy = "remove it, or make it match any letter with --wildcard"},

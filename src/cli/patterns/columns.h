@@ -10,9 +10,10 @@
 /* Columns count from 0. */
 typedef struct {
     size_t sequences;
-    size_t names;      /* or NO_COLUMN */
-    size_t width;      /* the cells of the narrowest row that has a sequence */
-    bool has_capitals; /* most sequences have no lower case */
+    size_t names;          /* or NO_COLUMN */
+    size_t width;          /* the cells of the narrowest row that has a sequence */
+    bool has_short_motifs; /* among which "NA" is one more */
+    bool has_capitals;     /* most sequences have no lower case */
 } table_layout;
 
 /* Returns false, with a fault in `reader`, if no column holds sequences or several might. */
@@ -22,6 +23,6 @@ bool choose_columns(entry_reader *reader, slice text, uint8_t delimiter, table_l
 slice typed_sequence(const notation *n, cell c);
 
 /* Whether this cell of the current row is a word such as "Sequence" or "sgRNA". */
-bool is_heading(const row_reader *rows, size_t column);
+bool has_heading_word(const row_reader *rows, size_t column);
 
 #endif

@@ -5,9 +5,11 @@
 enum { MOST_QUOTED = 60 }; /* characters */
 
 slice letters_of(entry_reader *reader, slice typed) {
-    if (is_plain_sequence(reader->notation, typed)) return typed;
+    const notation *n = reader->notation;
+    if (!reader->is_backwards && is_plain_sequence(n, typed)) return typed;
 
-    slice letters = tidy_sequence(reader->notation, typed, reader->spare);
+    slice letters = reader->is_backwards ? tidy_backward_sequence(n, typed, reader->spare)
+                                         : tidy_sequence(n, typed, reader->spare);
     reader->spare += letters.size;
     return letters;
 }

@@ -17,9 +17,11 @@ typedef struct {
 typedef struct {
     const notation *notation;
     void (*take)(void *context, const sequence_entry *entry);
-    void (*doubt)(void *context, warning_kind kind, slice text); /* which is within the file's */
+    void (*doubt)(void *context, warning_kind kind, slice text);    /* which is within the file's */
+    void (*doubt_column)(void *context, slice cell, size_t column); /* counting from 0 */
     void *context;
-    uint8_t *spare; /* where tidied letters go: room for as many bytes as the file has */
+    bool is_backwards; /* the heading says 3' to 5' */
+    uint8_t *spare;    /* where tidied letters go: room for as many bytes as the file has */
 
     /* Why reading stopped. The caller frees `fault`. */
     const uint8_t *fault_at;

@@ -147,6 +147,7 @@ static void load_file(loader *l, const char *name) {
 
     slice text = text_of(&loaded);
     if (mixes_line_ends(text, rules->syntax)) warn_once(WARN_LIST_HAS_CR_ENDS, "%s", name);
+    doubt_list_slips(l, text);
     if (is_loaded) {
         doubt_final_space(l, spaced);
         if (rules->syntax == PATTERNS_SEQUENCES && begins_with_heading(&l->notation, text))

@@ -46,15 +46,24 @@ void take_sequence_argument(loader *l, slice given) {
                             .label = given};
     if (entry.letters.size == 0) entry.letters = given;
 
-    if (is_plain_sequence(n, entry.letters) && may_hold_name(n, typed))
+    if (is_plain_sequence(n, entry.letters) && may_join_words(n, typed))
         doubt_pattern(l, WARN_NAME_JOINED, given);
     take_sequence(l, &entry);
+}
+
+static void doubt_column(void *context, slice cell, size_t column) {
+    const loader *l = context;
+    buffer place = {0};
+    put_place(&place, l->catalog, cell.data);
+    warn_once(WARN_COLUMN_UNUSED, "%s: column %zu", buffer_string(&place), column + 1);
+    buffer_free(&place);
 }
 
 void load_sequence_file(loader *l, slice text) {
     entry_reader reader = {.notation = &l->notation,
                            .take = take_sequence,
                            .doubt = doubt_pattern,
+                           .doubt_column = doubt_column,
                            .context = l,
                            .spare = new_storage(l, text.size)};
     if (read_sequence_file(&reader, text)) return;

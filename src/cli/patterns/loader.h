@@ -35,6 +35,11 @@ void load_text_list(loader *l, slice text);
 /* Warns if this line of a list ends in a space. */
 void doubt_final_space(loader *l, slice line);
 
+/* ---- list_slips.c ---- */
+
+/* Warns of leading spaces, invisible characters and CSV's quotes in a list of text. */
+void doubt_list_slips(loader *l, slice text);
+
 /* ---- load_sequences.c ---- */
 
 void take_sequence_argument(loader *l, slice given);

@@ -3,6 +3,7 @@
 #include "common/unicode.h"
 
 #include <ctype.h>
+#include <strings.h>
 
 /* Spreadsheets and word processors put these in. The single bytes are Windows-1252's. */
 static const char *const spaces[] = {" ",      "\r",     "\n",     "\v",     "\f",     "\u00A0",
@@ -13,7 +14,18 @@ static const char *const primes[] = {"'",      "`",      "\u2032", "\u2019", "\u
 static const char *const dashes[] = {"-",      "\u2010", "\u2011", "\u2012", "\u2013",
                                      "\u2014", "\u2212", "\x96",   "\x97",   NULL};
 
-enum { FEWEST_TELLING_LETTERS = 6 }; /* a shorter run of bases may be a word or a gene's name */
+static const char *const arrows[] = {">", "\u2192", "to", NULL};
+
+static const char *const placeholders[] = {
+    "NA",   "N/A",  "N.A.",    "NaN",     "ND",      "N.D.", "TBA", "TBC", "TBD", "none",
+    "null", "todo", "unknown", "missing", "pending", "-",    "--",  "?",   NULL};
+
+enum {
+    FEWEST_TELLING_LETTERS = 6, /* a shorter run of bases may be a word or a gene's name */
+    FEWEST_PRIMER_BASES = 10,   /* if there are other letters among them */
+    LONGEST_GROUP = 10,         /* letters, as in GenBank's layout */
+    LONGEST_PLACEHOLDER = 7
+};
 
 notation notation_for(bool is_dna, uint8_t wildcard) {
     notation n = {.is_dna = is_dna, .wildcard = wildcard};
@@ -90,6 +102,31 @@ static bool is_closing(slice text, const char *digit) {
     bool has_prime = take_sign(&text, primes);
     skip_signs(&text, spaces);
     return text.size == 0 && (has_prime || has_dash);
+}
+
+/* Whether the text goes on from a 3 to a 5 as a direction does. A bare "3-5" may be a range. */
+static bool leads_to_five(slice rest, bool is_in_brackets) {
+    bool has_prime = take_sign(&rest, primes);
+    skip_signs(&rest, spaces);
+    skip_signs(&rest, dashes);
+
+    bool has_arrow = false;
+    for (const char *const *arrow = arrows; *arrow && !has_arrow; arrow++) {
+        has_arrow = begins_with(rest, *arrow);
+        if (has_arrow) rest = slice_after(rest, strlen(*arrow));
+    }
+    skip_signs(&rest, dashes);
+    skip_signs(&rest, spaces);
+    return begins_with(rest, "5") && (has_prime || has_arrow || is_in_brackets);
+}
+
+bool says_backwards(slice heading) {
+    for (size_t at = 0; at < heading.size; at++) {
+        uint8_t previous = at > 0 ? heading.data[at - 1] : ' ';
+        if (heading.data[at] != '3' || isdigit(previous)) continue;
+        if (leads_to_five(slice_after(heading, at + 1), previous == '(')) return true;
+    }
+    return false;
 }
 
 /* ---- The letters ---- */
@@ -178,11 +215,72 @@ slice tidy_sequence(const notation *n, slice typed, uint8_t *out) {
     return (slice){.data = out, .size = size};
 }
 
+static bool marks_an_end(const notation *n, slice typed) {
+    for (size_t at = 0; at < typed.size; at++) {
+        uint8_t byte = typed.data[at];
+        if ((byte == '3' || byte == '5') && !n->is_letter[byte]) return true;
+    }
+    return false;
+}
+
+slice tidy_backward_sequence(const notation *n, slice typed, uint8_t *out) {
+    slice letters = tidy_sequence(n, typed, out);
+    if (!marks_an_end(n, typed)) reverse(out, letters.size);
+    return letters;
+}
+
 /* ---- Guesses ---- */
 
 bool resembles_dna(letter_census census) {
     return census.bases >= FEWEST_TELLING_LETTERS &&
            3 * census.bases >= 2 * (census.letters + census.strays);
+}
+
+bool resembles_primer(letter_census census) {
+    bool is_all_bases = census.bases == census.letters + census.strays;
+    return resembles_dna(census) && (is_all_bases || census.bases >= FEWEST_PRIMER_BASES);
+}
+
+/* Counts the letters up to the next space, and takes them off. There are none at the end. */
+static letter_census read_word(letter_reader *reader) {
+    letter_census word = {0};
+    for (uint8_t letter; read_letter(reader, &letter);) {
+        word.letters++;
+        if (is_base(letter)) word.bases++;
+        if (islower(letter)) word.lower_case++;
+        if (take_sign(&reader->rest, spaces)) break;
+    }
+    return word;
+}
+
+/* Groups are short and of one size, but for a shorter last one. */
+bool may_join_words(const notation *n, slice typed) {
+    letter_reader reader = start_reading(n, typed);
+    letter_census first = read_word(&reader), second = read_word(&reader);
+    if (second.letters == 0) return false;
+
+    size_t words = 2, longest = max_size(first.letters, second.letters);
+    for (letter_census next; (next = read_word(&reader)).letters > 0; words++)
+        longest = max_size(longest, next.letters);
+    if (longest > LONGEST_GROUP) return true;
+    if (first.letters < second.letters && second.letters >= FEWEST_TELLING_LETTERS) return true;
+    if (words > 2)
+        return n->is_dna && first.letters > second.letters && first.bases < first.letters;
+
+    if (!n->is_dna)
+        return first.letters < second.letters || !first.lower_case != !second.lower_case;
+    if (first.letters == second.letters) return false;
+    letter_census shorter = first.letters < second.letters ? first : second;
+    return first.letters == 1 || shorter.bases < shorter.letters;
+}
+
+bool is_placeholder(slice text) {
+    if (text.size > LONGEST_PLACEHOLDER) return false;
+    for (const char *const *word = placeholders; *word; word++)
+        if (strlen(*word) == text.size &&
+            strncasecmp((const char *)text.data, *word, text.size) == 0)
+            return true;
+    return false;
 }
 
 bool resembles_expression(const notation *n, slice text) {

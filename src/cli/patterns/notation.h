@@ -22,6 +22,12 @@ slice without_comment(const notation *n, slice line);
  * notation does not explain is copied, for the caller to refuse. */
 slice tidy_sequence(const notation *n, slice typed, uint8_t *out);
 
+/* The same under a heading that says 3' to 5'. Ends that `typed` marks itself prevail. */
+slice tidy_backward_sequence(const notation *n, slice typed, uint8_t *out);
+
+/* Whether a heading has "3'-5'", "3' to 5'", "(3-5)" or the like. */
+bool says_backwards(slice heading);
+
 /* What a text would be after tidy_sequence. */
 typedef struct {
     size_t letters;
@@ -38,6 +44,16 @@ static inline bool is_sequence(letter_census census) {
 
 /* Whether it is surely meant as DNA, even if it has a slip. */
 bool resembles_dna(letter_census census);
+
+/* The same, but so surely that no word of a note, such as "accurate", is mistaken for it. */
+bool resembles_primer(letter_census census);
+
+/* Whether the words of a sequence may be a name and a sequence, or two sequences, and not groups.
+ */
+bool may_join_words(const notation *n, slice typed);
+
+/* Whether it is a word such as "NA" or "TBD", which stands where a value is missing. */
+bool is_placeholder(slice text);
 
 /* Whether it has the classes, repeats or anchors of a regular expression or of PROSITE. */
 bool resembles_expression(const notation *n, slice text);

@@ -155,11 +155,25 @@ hf_status query_scan(const void *context, hf_stream *stream, const hf_part *part
     return hf_scan_part(stream, part, on_hits, hits_context);
 }
 
+/* As in "F: ACGT", "FAM-ACGT-BHQ1", "/5Phos/ACGT" and "A*CGT", which is how suppliers write them.
+ */
+static bool has_label_or_modification(const query *q, size_t pattern) {
+    if (q->rules.units != HF_DNA) return false;
+
+    slice text = spelling_text(&q->patterns, pattern);
+    for (const char *sign = ":=-/*+"; *sign; sign++)
+        if ((uint8_t)*sign != q->rules.wildcard && memchr(text.data, *sign, text.size)) return true;
+    return false;
+}
+
 void query_refuse(const query *q, const hf_error *error) {
     if (error->pattern == HF_NO_PATTERN) die("%s", error->message);
 
     slice label = label_text(&q->patterns, label_index(&q->patterns, error->pattern));
     buffer name = {0};
     put_pattern_name(&name, &q->patterns, label);
+    if (has_label_or_modification(q, error->pattern))
+        die("%s: %s; leave out labels, modifications and gaps, and give only the bases",
+            buffer_string(&name), error->message);
     die("%s: %s", buffer_string(&name), error->message);
 }

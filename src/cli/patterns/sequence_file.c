@@ -4,6 +4,8 @@
 #include "rows.h"
 #include "table.h"
 
+#include <ctype.h>
+
 /* The next line that has more than a comment, without that; empty at the end. */
 static slice take_filled_line(const notation *n, slice *rest) {
     slice line = slice_before(*rest, 0);
@@ -107,21 +109,6 @@ static bool split_at_space(const notation *n, slice line, slice *name, slice *ty
     return is_sequence(count_letters(n, *typed)) && is_surely_name(n, *name);
 }
 
-/* Groups are of one size, but for a shorter last one; and a tail on a primer is made of bases. */
-bool may_hold_name(const notation *n, slice typed) {
-    slice first = first_word(typed), second = trimmed(slice_after(typed, first.size));
-    if (second.size == 0 || first_word(second).size < second.size) return false;
-
-    letter_census left = count_letters(n, first), right = count_letters(n, second);
-    if (left.letters == 0 || right.letters == 0) return false;
-    if (!n->is_dna) return left.letters < right.letters || !left.lower_case != !right.lower_case;
-
-    letter_census shorter = left.letters < right.letters ? left : right;
-    bool is_single_letter = left.letters == 1 && right.letters > 1;
-    return is_single_letter ||
-           (left.letters != right.letters && 2 * shorter.bases < shorter.letters);
-}
-
 bool begins_with_heading(const notation *n, slice text) {
     slice first = take_filled_line(n, &text), second = take_filled_line(n, &text);
     if (second.size == 0 || heading_of(first) == HEADS_NOTHING) return false;
@@ -139,16 +126,18 @@ bool begins_with_heading(const notation *n, slice text) {
 static void read_line(entry_reader *reader, slice line) {
     const notation *n = reader->notation;
     sequence_entry entry = {.letters = line, .label = line};
-    if (!is_plain_sequence(n, line)) {
+    if (reader->is_backwards || !is_plain_sequence(n, line)) {
         slice name, typed;
         entry.is_named = split_at_space(n, line, &name, &typed);
         if (entry.is_named) entry.label = name;
         entry.letters = letters_of(reader, entry.is_named ? typed : line);
 
         if (entry.letters.size == 0) return; /* a line of no-break spaces */
-        if (!entry.is_named && is_plain_sequence(n, entry.letters) && may_hold_name(n, line))
+        if (is_plain_sequence(n, entry.letters) && may_join_words(n, entry.is_named ? typed : line))
             reader->doubt(reader->context, WARN_NAME_JOINED, line);
     }
+    if (n->is_dna && is_placeholder(entry.letters) && is_plain_sequence(n, entry.letters))
+        reader->doubt(reader->context, WARN_PLACEHOLDER, line);
     reader->take(reader->context, &entry);
 }
 
@@ -158,6 +147,7 @@ static void read_list(entry_reader *reader, slice rest) {
         /* One that could be a sequence is searched for, since a guess must not lose a pattern. */
         slice after = rest;
         slice heading = take_filled_line(n, &after);
+        reader->is_backwards = says_backwards(heading);
         if (is_plain_sequence(n, heading))
             reader->doubt(reader->context, WARN_LIST_HAS_HEADER, heading);
         else
@@ -167,7 +157,39 @@ static void read_list(entry_reader *reader, slice rest) {
     for (slice line; (line = take_filled_line(n, &rest)).size > 0;) read_line(reader, line);
 }
 
+/* ---- Comments ---- */
+
+/* "#1,ACGT" may be a row named "#1", or one that is commented out. A space after the sign tells. */
+static bool may_be_row(const notation *n, slice line) {
+    if (line.size < 2 || line.data[0] != '#' || !isalnum(line.data[1])) return false;
+
+    bool is_numbered = isdigit(line.data[1]);
+    for (size_t start = 0, at = 0; at <= line.size; at++) {
+        if (at < line.size && !strchr(",;\t", line.data[at])) continue;
+        slice field = slice_after(slice_before(line, at), start);
+        if (start == 0) field = slice_after(field, first_word(field).size);
+
+        letter_census census = count_letters(n, field);
+        if (resembles_primer(census) || (is_numbered && is_sequence(census))) return true;
+        start = at + 1;
+    }
+    return false;
+}
+
+static void doubt_comments(entry_reader *reader, slice rest) {
+    if (reader->notation->wildcard == '#' || !memchr(rest.data, '#', rest.size)) return;
+    while (rest.size > 0) {
+        slice line = trimmed(take_any_line(&rest));
+        if (may_be_row(reader->notation, line))
+            reader->doubt(reader->context, WARN_ROW_COMMENTED, line);
+    }
+}
+
+/* ---- Any file ---- */
+
 bool read_sequence_file(entry_reader *reader, slice text) {
+    doubt_comments(reader, text);
+
     slice rest = text;
     slice first = take_filled_line(reader->notation, &rest);
     if (first.size == 0 && trimmed(text).size > 0)

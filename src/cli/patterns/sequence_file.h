@@ -10,7 +10,4 @@ bool read_sequence_file(entry_reader *reader, slice text);
 /* Whether the first line of a list is a word such as "sgRNA", and not meant as a pattern. */
 bool begins_with_heading(const notation *n, slice text);
 
-/* Whether a sequence typed as two words may be a name and a sequence. */
-bool may_hold_name(const notation *n, slice typed);
-
 #endif

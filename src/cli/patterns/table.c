@@ -12,10 +12,17 @@ typedef struct {
     row_reader rows;
     table_layout layout;
     slice sequence_heading, name_heading; /* empty if there is no header */
+    bool has_doubted_column;
 } table;
 
 static slice sequence_cell(const table *t) {
     return typed_sequence(t->rows.notation, cell_at(&t->rows, t->layout.sequences));
+}
+
+static bool has_placeholder(const table *t) {
+    slice text = sequence_cell(t);
+    bool is_motif = t->layout.has_short_motifs && is_plain_sequence(t->rows.notation, text);
+    return is_placeholder(text) && !is_motif;
 }
 
 /* ---- Above the sequences ---- */
@@ -32,8 +39,8 @@ static bool is_above_sequences(const table *t) {
     const notation *n = t->rows.notation;
     slice text = sequence_cell(t);
     letter_census census = count_letters(n, text);
-    if (resembles_dna(census) || has_dna_elsewhere(t)) return false;
-    if (is_heading(&t->rows, t->layout.sequences)) return true;
+    if (resembles_dna(census) || has_dna_elsewhere(t) || has_placeholder(t)) return false;
+    if (has_heading_word(&t->rows, t->layout.sequences)) return true;
 
     /* No title stands below a header of several cells, and a FASTA header is none. */
     if (t->name_heading.size > 0 && heading_of(t->sequence_heading) != HEADS_NOTHING) return false;
@@ -47,7 +54,7 @@ static bool is_above_sequences(const table *t) {
 
 /* A heading that is not known by its word has no digit, and neither have its neighbours. */
 static bool is_surely_header(const table *t) {
-    if (is_heading(&t->rows, t->layout.sequences)) return true;
+    if (has_heading_word(&t->rows, t->layout.sequences)) return true;
     if (count_letters(t->rows.notation, sequence_cell(t)).lower_case == 0) return false;
 
     for (size_t i = 0; i < t->rows.cells.count; i++) {
@@ -63,6 +70,7 @@ static bool skip_titles(table *t) {
     slice doubtful = {0}; /* the first skipped row that no header follows */
     bool has_row;
     while ((has_row = next_row(&t->rows)) && is_above_sequences(t)) {
+        t->reader->is_backwards = says_backwards(sequence_cell(t));
         if (is_surely_header(t)) {
             t->sequence_heading = sequence_cell(t);
             t->name_heading = cell_at(&t->rows, t->layout.names).text;
@@ -84,10 +92,34 @@ static bool repeats_header(const table *t) {
            slices_equal(cell_at(&t->rows, t->layout.names).text, t->name_heading);
 }
 
+/* A name may have a sequence in it, or be one if its heading says that it is a name. */
+static bool is_unused_primer(const table *t, size_t column) {
+    if (column == t->layout.sequences) return false;
+
+    const notation *n = t->rows.notation;
+    letter_census census = count_letters(n, typed_sequence(n, cell_at(&t->rows, column)));
+    if (!resembles_primer(census)) return false;
+    if (column != t->layout.names) return true;
+    return is_sequence(census) && heading_of(t->name_heading) != HEADS_NAMES;
+}
+
+static void doubt_other_columns(table *t) {
+    for (size_t i = 0; i < t->rows.cells.count && !t->has_doubted_column; i++) {
+        if (!is_unused_primer(t, i)) continue;
+        t->reader->doubt_column(t->reader->context, t->rows.cells.at[i].text, i);
+        t->has_doubted_column = true;
+    }
+}
+
 static bool read_row(table *t) {
     entry_reader *reader = t->reader;
     slice typed = sequence_cell(t);
     if (repeats_header(t)) return true;
+    if (has_placeholder(t))
+        return refuse_entry(reader, typed.data,
+                            "'%.*s' in column %zu stands for a missing sequence; fill it in, or "
+                            "put '# ' before the row",
+                            quoted_size(typed), typed.data, t->layout.sequences + 1);
 
     /* A delimiter in a name that has no quotes moves the cells after it. */
     slice letters = letters_of(reader, typed);
@@ -95,8 +127,14 @@ static bool read_row(table *t) {
                       !resembles_dna(count_letters(reader->notation, letters)) &&
                       has_dna_elsewhere(t);
     if (letters.size == 0 || is_shifted)
-        return refuse_entry(reader, typed.data, "the row has no sequence in column %zu",
-                            t->layout.sequences + 1);
+        return refuse_entry(
+            reader, typed.data,
+            "the row has no sequence in column %zu; fill it in, or put '# ' before the row",
+            t->layout.sequences + 1);
+
+    doubt_other_columns(t);
+    if (is_plain_sequence(reader->notation, letters) && may_join_words(reader->notation, typed))
+        reader->doubt(reader->context, WARN_NAME_JOINED, typed);
 
     slice name = unescape_cell(cell_at(&t->rows, t->layout.names));
     bool is_named = name.size > 0;

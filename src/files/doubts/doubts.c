@@ -27,7 +27,7 @@ typedef struct {
 } sample;
 
 /* A directory may hold very many files, so those found in one get a shorter look. */
-static const sample sample_of_root = {
+static const sample sample_of_operand = {
     .bytes_for_characters = 16 * MIB, .units_for_accents = 4096, .letters_for_gaps = 256 * KIB};
 static const sample sample_of_found = {
     .bytes_for_characters = 32 * KIB, .units_for_accents = 256, .letters_for_gaps = 32 * KIB};
@@ -35,10 +35,10 @@ static const sample sample_of_found = {
 /* ---- What could be missed ---- */
 
 static uint32_t doubts_of_sequences(const hf_options *options, const pattern_survey *patterns) {
-    uint32_t open = 0;
-    if (!patterns->has_gap && options->wildcard == 0) open |= BIT(WARNING_GAPS);
-    if (options->units == HF_DNA) open |= BIT(WARNING_NOT_BASES);
-    return open;
+    uint32_t possible = 0;
+    if (!patterns->has_gap && options->wildcard == 0) possible |= BIT(WARNING_GAPS);
+    if (options->units == HF_DNA) possible |= BIT(WARNING_NOT_BASES);
+    return possible;
 }
 
 static uint32_t doubts_of_text(const search_config *config, const pattern_survey *patterns) {
@@ -46,27 +46,27 @@ static uint32_t doubts_of_text(const search_config *config, const pattern_survey
     if (!config->reading.reads_marks) return 0;
 
     const hf_options *options = config->match.options;
-    uint32_t open = BIT(WARNING_ARCHIVE);
-    if (options->separator == '\n' && !patterns->has_cr) open |= BIT(WARNING_CR_ENDS);
-    if (patterns->begins_with_bases) open |= BIT(WARNING_BASES_AS_TEXT);
-    if (patterns->begins_with_peptide) open |= BIT(WARNING_PROTEIN_AS_TEXT);
-    if (options->units != HF_UTF8) return open;
+    uint32_t possible = BIT(WARNING_ARCHIVE);
+    if (options->separator == '\n' && !patterns->has_cr) possible |= BIT(WARNING_CR_ENDS);
+    if (patterns->has_bases) possible |= BIT(WARNING_BASES_AS_TEXT);
+    if (patterns->has_peptide) possible |= BIT(WARNING_PROTEIN_AS_TEXT);
+    if (options->units != HF_UTF8) return possible;
 
-    if (patterns->has_non_ascii && !config->reading.declared) open |= BIT(WARNING_NOT_UTF8);
-    if (patterns->letters.count > 0) open |= BIT(WARNING_OTHER_NORMAL_FORM);
-    return open;
+    if (patterns->has_non_ascii && !config->reading.declared) possible |= BIT(WARNING_NOT_UTF8);
+    if (patterns->letters.count > 0) possible |= BIT(WARNING_OTHER_NORMAL_FORM);
+    return possible;
 }
 
 void doubter_init(doubter *d, const search_config *config, doubt_rules rules) {
     pattern_survey patterns = survey_patterns(rules);
     d->letters = patterns.letters;
-    atomic_init(&d->open, config->content == CONTENT_SEQUENCES
-                              ? doubts_of_sequences(config->match.options, &patterns)
-                              : doubts_of_text(config, &patterns));
+    atomic_init(&d->unreported, config->content == CONTENT_SEQUENCES
+                                    ? doubts_of_sequences(config->match.options, &patterns)
+                                    : doubts_of_text(config, &patterns));
 }
 
 void doubt_input(const doubter *d, input_evidence *evidence) {
-    evidence->open = atomic_load_explicit(&d->open, memory_order_relaxed);
+    evidence->unchecked = atomic_load_explicit(&d->unreported, memory_order_relaxed);
     evidence->characters = (character_evidence){0};
     evidence->head_size = 0;
 }
@@ -78,25 +78,27 @@ typedef struct {
     input_evidence *evidence;
     search_job *job;
     doubt_taker *take;
+    bool is_named_operand; /* and not found in a directory or an archive */
     const sample *sample;
-} hearing;
+} block_check;
 
-static bool is_open(const hearing *h, uint32_t kinds) {
-    return (h->evidence->open & kinds) != 0;
+static bool needs_check(const block_check *check, uint32_t kinds) {
+    return (check->evidence->unchecked & kinds) != 0;
 }
 
-static void close_for_input(const hearing *h, uint32_t kinds) {
-    h->evidence->open &= ~kinds;
+static void mark_checked(const block_check *check, uint32_t kinds) {
+    check->evidence->unchecked &= ~kinds;
 }
 
 /* Waiting for the turn makes the warning name the same input on any number of threads. */
-static void give(const hearing *h, problem_kind kind, const char *cause) {
-    if (!(atomic_load(&h->doubter->open) & BIT(kind)) || !job_await_turn(h->job)) return;
-    if (!(atomic_fetch_and(&h->doubter->open, ~BIT(kind)) & BIT(kind))) return;
+static void report_once(const block_check *check, problem_kind kind, const char *cause) {
+    if (!(atomic_load(&check->doubter->unreported) & BIT(kind)) || !job_await_turn(check->job))
+        return;
+    if (!(atomic_fetch_and(&check->doubter->unreported, ~BIT(kind)) & BIT(kind))) return;
 
     problem warning = {0};
     fail_as(&warning, kind, "%s", cause);
-    h->take(h->job, h->job->name, &warning);
+    check->take(check->job, check->job->name, &warning);
 }
 
 /* The block's own text, as far as it lies within the input's first `size` bytes. */
@@ -109,40 +111,51 @@ static bool ends_sample(const block *b, size_t size) {
     return b->is_last || b->offset + b->to >= size;
 }
 
-static void doubt_archive(const hearing *h) {
-    const char *format = h->job->archive_format;
-    if (format && h->job->is_root) {
+static void doubt_archive(const block_check *check) {
+    const char *format = check->job->archive_format;
+    if (format && check->is_named_operand) {
         char cause[PROBLEM_TEXT_SIZE];
         (void)snprintf(cause, sizeof cause, "this %s archive is searched as bytes", format);
-        give(h, WARNING_ARCHIVE, cause);
+        report_once(check, WARNING_ARCHIVE, cause);
     }
 
     /* An archive is not text, so nothing else about it is worth saying. */
-    close_for_input(h, format ? UINT32_MAX : BIT(WARNING_ARCHIVE));
+    mark_checked(check, format ? UINT32_MAX : BIT(WARNING_ARCHIVE));
 }
 
-static void judge_records(const hearing *h, slice head) {
+static void warn_of_records(const block_check *check, slice head) {
     records_kind kind = kind_of_records(head);
-    if (kind == FASTA_OF_BASES && is_open(h, BIT(WARNING_BASES_AS_TEXT)))
-        give(h, WARNING_BASES_AS_TEXT, "this looks like FASTA, but is searched as lines");
-    if (kind == FASTQ_OF_BASES && is_open(h, BIT(WARNING_BASES_AS_TEXT)))
-        give(h, WARNING_BASES_AS_TEXT, "this looks like FASTQ, but is searched as lines");
-    if (kind == FASTA_OF_PROTEIN && is_open(h, BIT(WARNING_PROTEIN_AS_TEXT)))
-        give(h, WARNING_PROTEIN_AS_TEXT, "this looks like protein FASTA, but is searched as lines");
+    if (kind == FASTA_OF_BASES && needs_check(check, BIT(WARNING_BASES_AS_TEXT)))
+        report_once(check, WARNING_BASES_AS_TEXT,
+                    "this looks like FASTA, but is searched as lines");
+    if (kind == FASTQ_OF_BASES && needs_check(check, BIT(WARNING_BASES_AS_TEXT)))
+        report_once(check, WARNING_BASES_AS_TEXT,
+                    "this looks like FASTQ, but is searched as lines");
+    if (kind == FASTA_OF_PROTEIN && needs_check(check, BIT(WARNING_PROTEIN_AS_TEXT)))
+        report_once(check, WARNING_PROTEIN_AS_TEXT,
+                    "this looks like protein FASTA, but is searched as lines");
 }
 
-static void judge_head(const hearing *h, slice head) {
-    if (is_open(h, BIT(WARNING_CR_ENDS)) && has_cr_line_ends(head))
-        give(h, WARNING_CR_ENDS, "the lines end in CR alone, and are searched as one line");
-    if (is_open(h, ON_RECORDS)) judge_records(h, head);
-    if (is_open(h, BIT(WARNING_NOT_BASES)) && has_many_non_bases(head))
-        give(h, WARNING_NOT_BASES, "many of the letters are not bases, so this is hardly DNA");
+/* A log may open with a long line of progress, in which each CR only goes back to the margin. */
+static bool has_line_feed(const block *b) {
+    return memchr(b->text + b->from, '\n', b->to - b->from) != NULL;
 }
 
-static void doubt_head(const hearing *h) {
-    input_evidence *e = h->evidence;
-    slice head = own_text_within(h->job->block, HEAD_SIZE);
-    bool is_whole = ends_sample(h->job->block, HEAD_SIZE);
+static void warn_of_head(const block_check *check, slice head) {
+    if (needs_check(check, BIT(WARNING_CR_ENDS)) && has_cr_line_ends(head) &&
+        !has_line_feed(check->job->block))
+        report_once(check, WARNING_CR_ENDS,
+                    "the lines end in CR alone, and are searched as one line");
+    if (needs_check(check, ON_RECORDS)) warn_of_records(check, head);
+    if (needs_check(check, BIT(WARNING_NOT_BASES)) && has_many_non_bases(head))
+        report_once(check, WARNING_NOT_BASES,
+                    "many of the letters are not bases, so this is hardly DNA");
+}
+
+static void doubt_head(const block_check *check) {
+    input_evidence *e = check->evidence;
+    slice head = own_text_within(check->job->block, HEAD_SIZE);
+    bool is_whole = ends_sample(check->job->block, HEAD_SIZE);
     if (!is_whole || e->head_size > 0) {
         size_t size = min_size(head.size, HEAD_SIZE - e->head_size);
         if (size > 0) memcpy(e->head + e->head_size, head.data, size);
@@ -151,72 +164,76 @@ static void doubt_head(const hearing *h) {
     }
     if (!is_whole) return;
 
-    if (head.size > 0) judge_head(h, head);
-    close_for_input(h, ON_HEAD);
+    if (head.size > 0) warn_of_head(check, head);
+    mark_checked(check, ON_HEAD);
 }
 
-static void doubt_gaps(const hearing *h) {
-    slice letters = own_text_within(h->job->block, h->sample->letters_for_gaps);
+static void doubt_gaps(const block_check *check) {
+    slice letters = own_text_within(check->job->block, check->sample->letters_for_gaps);
     bool is_aligned = has_gaps(letters);
-    if (is_aligned) give(h, WARNING_GAPS, "the sequences have gaps, which match nothing");
-    if (is_aligned || ends_sample(h->job->block, h->sample->letters_for_gaps))
-        close_for_input(h, BIT(WARNING_GAPS));
+    if (is_aligned)
+        report_once(check, WARNING_GAPS, "the sequences have gaps, which match nothing");
+    if (is_aligned || ends_sample(check->job->block, check->sample->letters_for_gaps))
+        mark_checked(check, BIT(WARNING_GAPS));
 }
 
 /* Source trees hold tables of odd bytes, such as key maps. Those are not words that anyone seeks.
  */
-static void judge_encoding(const hearing *h) {
-    const character_evidence *seen = &h->evidence->characters;
-    bool could_hold_words = h->job->is_root || seen->has_invalid_in_word;
+static void warn_of_encoding(const block_check *check) {
+    const character_evidence *seen = &check->evidence->characters;
+    bool could_hold_words = check->is_named_operand || seen->has_invalid_in_word;
     if (!seen->is_binary && seen->invalid > seen->valid && could_hold_words)
-        give(h, WARNING_NOT_UTF8, "the text is not UTF-8, so non-ASCII patterns may be missed");
-    close_for_input(h, BIT(WARNING_NOT_UTF8));
+        report_once(check, WARNING_NOT_UTF8,
+                    "the text is not UTF-8, so non-ASCII patterns may be missed");
+    mark_checked(check, BIT(WARNING_NOT_UTF8));
 }
 
-static void judge_accents(const hearing *h, bool is_last_look) {
-    const character_evidence *seen = &h->evidence->characters;
+static void warn_of_accents(const block_check *check, bool is_last_look) {
+    const character_evidence *seen = &check->evidence->characters;
     bool differs = seen->has_unsought_composed || seen->has_unsought_decomposed;
     if (differs && !seen->is_binary)
-        give(h, WARNING_OTHER_NORMAL_FORM,
-             seen->has_unsought_decomposed
-                 ? "the text has decomposed letters (NFD) where a pattern has composed ones"
-                 : "the text has composed letters (NFC) where a pattern has decomposed ones");
-    if (differs || is_last_look) close_for_input(h, BIT(WARNING_OTHER_NORMAL_FORM));
+        report_once(
+            check, WARNING_OTHER_NORMAL_FORM,
+            seen->has_unsought_decomposed
+                ? "the text has decomposed letters (NFD) where a pattern has composed ones"
+                : "the text has composed letters (NFC) where a pattern has decomposed ones");
+    if (differs || is_last_look) mark_checked(check, BIT(WARNING_OTHER_NORMAL_FORM));
 }
 
-static void doubt_characters(const hearing *h) {
-    const block *b = h->job->block;
-    character_evidence *seen = &h->evidence->characters;
-    const accented_letters *letters = &h->doubter->letters;
-    size_t at = b->from, to = at + own_text_within(b, h->sample->bytes_for_characters).size;
-    bool is_last_look = ends_sample(b, h->sample->bytes_for_characters);
+static void doubt_characters(const block_check *check) {
+    const block *b = check->job->block;
+    character_evidence *seen = &check->evidence->characters;
+    const accented_letters *letters = &check->doubter->letters;
+    size_t at = b->from, to = at + own_text_within(b, check->sample->bytes_for_characters).size;
+    bool is_last_look = ends_sample(b, check->sample->bytes_for_characters);
 
-    if (is_open(h, BIT(WARNING_NOT_UTF8))) {
+    if (needs_check(check, BIT(WARNING_NOT_UTF8))) {
         at = gather_characters(seen, letters, b, at, to, UNITS_FOR_ENCODING);
-        if (is_last_look || has_seen_enough(seen, UNITS_FOR_ENCODING)) judge_encoding(h);
+        if (is_last_look || has_seen_enough(seen, UNITS_FOR_ENCODING)) warn_of_encoding(check);
     }
-    if (is_open(h, BIT(WARNING_OTHER_NORMAL_FORM))) {
-        size_t units = h->sample->units_for_accents;
+    if (needs_check(check, BIT(WARNING_OTHER_NORMAL_FORM))) {
+        size_t units = check->sample->units_for_accents;
         gather_characters(seen, letters, b, at, to, units);
-        judge_accents(h, is_last_look || has_seen_enough(seen, units));
+        warn_of_accents(check, is_last_look || has_seen_enough(seen, units));
     }
 }
 
 void doubt_block(doubter *d, input_evidence *evidence, search_job *job, doubt_taker *take) {
-    if (evidence->open == 0) return;
-    hearing h = {
+    if (evidence->unchecked == 0) return;
+    block_check check = {
         .doubter = d,
         .evidence = evidence,
         .job = job,
         .take = take,
-        .sample = job->is_root ? &sample_of_root : &sample_of_found,
+        .is_named_operand = job->is_root,
+        .sample = job->is_root ? &sample_of_operand : &sample_of_found,
     };
 
     /* What was decoded is UTF-8 by now. */
-    if (job->encoding) close_for_input(&h, BIT(WARNING_NOT_UTF8));
+    if (job->encoding) mark_checked(&check, BIT(WARNING_NOT_UTF8));
 
-    doubt_archive(&h);
-    if (is_open(&h, ON_HEAD)) doubt_head(&h);
-    if (is_open(&h, BIT(WARNING_GAPS))) doubt_gaps(&h);
-    if (is_open(&h, ON_CHARACTERS)) doubt_characters(&h);
+    doubt_archive(&check);
+    if (needs_check(&check, ON_HEAD)) doubt_head(&check);
+    if (needs_check(&check, BIT(WARNING_GAPS))) doubt_gaps(&check);
+    if (needs_check(&check, ON_CHARACTERS)) doubt_characters(&check);
 }

@@ -1,6 +1,7 @@
 #include "pattern_survey.h"
 
 #include "common/utf8.h"
+#include "files/sequences/letters.h"
 #include "formats.h"
 
 #include <utf8proc.h>
@@ -10,6 +11,7 @@ enum {
     MOST_PATTERNS_NORMALIZED = 64,
     MOST_BYTES_NORMALIZED = 256, /* of each */
     LONGEST_DECOMPOSITION = 4,   /* code points, if it is canonical */
+    SHORTEST_PRIMER = 8,         /* letters; fewer could be a word in a list, such as "Canada" */
     SHORTEST_MOTIF = 4           /* letters; fewer could be any word */
 };
 
@@ -84,6 +86,28 @@ static void drop_letters_spelt_both_ways(accented_letters *letters) {
     letters->count = kept;
 }
 
+/* ---- Sequences ---- */
+
+static void note_if_sequence(pattern_survey *survey, slice word) {
+    if (looks_like_bases(word)) survey->has_bases = true;
+    if (looks_like_protein(word)) survey->has_peptide = true;
+}
+
+/* A file of primers that is read as text has names and headings too, so each word may be one. But
+ * the index in a read's name, as in "1:N:0:ATCACGTT", is rightly sought as text. */
+static void note_sequences(pattern_survey *survey, slice pattern, bool may_be_motif) {
+    if (may_be_motif && pattern.size >= SHORTEST_MOTIF) note_if_sequence(survey, pattern);
+    if (pattern.size < SHORTEST_PRIMER || pattern.data[0] == '>' || pattern.data[0] == '@') return;
+
+    for (size_t start = 0, at = 0; at <= pattern.size; at++) {
+        if (at < pattern.size && is_ascii_letter(pattern.data[at])) continue;
+        if (at - start >= SHORTEST_PRIMER &&
+            (start == 0 || !strchr(":+_", pattern.data[start - 1])))
+            note_if_sequence(survey, (slice){.data = pattern.data + start, .size = at - start});
+        start = at + 1;
+    }
+}
+
 /* ---- All patterns ---- */
 
 static slice text_of(const hf_pattern *pattern) {
@@ -100,6 +124,7 @@ static bool is_non_ascii_text(slice text) {
 pattern_survey survey_patterns(doubt_rules rules) {
     pattern_survey survey = {0};
     size_t bytes = 0, normalized = 0;
+    bool follows_header = false; /* of FASTA */
     for (size_t i = 0; i < rules.pattern_count && bytes < MOST_BYTES_SURVEYED; i++) {
         slice pattern = text_of(&rules.patterns[i]);
         if (pattern.size == 0) continue;
@@ -107,10 +132,8 @@ pattern_survey survey_patterns(doubt_rules rules) {
             pattern.size = utf8_unit_start(pattern.data, pattern.size, MOST_BYTES_SURVEYED);
         bytes += pattern.size;
 
-        if (i == 0 && pattern.size >= SHORTEST_MOTIF) {
-            survey.begins_with_bases = looks_like_bases(pattern);
-            survey.begins_with_peptide = looks_like_protein(pattern);
-        }
+        note_sequences(&survey, pattern, i == 0 || follows_header);
+        follows_header = pattern.data[0] == '>';
         if (memchr(pattern.data, '\r', pattern.size)) survey.has_cr = true;
         if (has_gaps(pattern)) survey.has_gap = true;
         if (!is_non_ascii_text(pattern)) continue;

@@ -5,7 +5,7 @@
 #include "files/doubts.h"
 
 typedef struct {
-    bool begins_with_bases, begins_with_peptide; /* of the first pattern */
+    bool has_bases, has_peptide; /* as a pattern, or as a cell of one that is a table's row */
     bool has_non_ascii, has_cr, has_gap;
     accented_letters letters; /* only those that the patterns spell in one way */
 } pattern_survey;
