@@ -11,6 +11,8 @@ export const DEFAULT_SETTINGS = {
 };
 
 const LARGEST_NUMBER = 2 ** 32 - 1;
+const FEWEST_PATTERN_ROWS = 2;
+const MOST_PATTERN_ROWS = 6;
 
 /** The id "text" belongs to the lesson's row of letters. @param {string} name */
 function fieldNamed(name) {
@@ -30,10 +32,20 @@ export function writeSettings(settings) {
 /** @param {Settings} settings */
 const usesHash = (settings) => settings.engine === "rabin-karp";
 
-/** @param {Settings} settings */
-export function showFieldsThatApply(settings) {
+/** Shows the fields that apply, with room for the patterns. @param {Settings} settings */
+export function fitFormTo(settings) {
   byId("radix-field").hidden = byId("modulus-field").hidden = !usesHash(settings);
   byId("errors-field").hidden = Number(settings.k) === 0 && settings.errors !== "";
+
+  const rows = Math.max(FEWEST_PATTERN_ROWS, Math.min(settings.patterns.split("\n").length, MOST_PATTERN_ROWS));
+  byId("patterns").setAttribute("rows", String(rows));
+}
+
+/** Folding has an effect only on a narrow screen. @param {boolean} folded */
+export function foldForm(folded) {
+  byId("form").classList.toggle("folded", folded);
+  byId("fold").setAttribute("aria-expanded", String(!folded));
+  byId("fold").textContent = folded ? "Edit" : "Done";
 }
 
 /** @param {Settings} settings @param {string} field @param {number} least @returns {Refusal[]} */
@@ -71,6 +83,7 @@ export function searchOf(settings) {
 
 /** Replaces all messages. @param {Refusal[]} refusals */
 export function showRefusals(refusals) {
+  if (refusals.length > 0) foldForm(false);
   for (const name of Object.keys(DEFAULT_SETTINGS)) {
     const refusal = refusals.find(({ field }) => field === name);
     byId(`${name}-message`).textContent = refusal?.message ?? "";

@@ -3,7 +3,7 @@
 import { add, byId } from "../src/lesson/page/dom.js";
 import { Player } from "../src/lesson/page/player.js";
 import {
-  DEFAULT_SETTINGS, checkSettings, readSettings, searchOf, showFieldsThatApply, showRefusals, writeSettings,
+  DEFAULT_SETTINGS, checkSettings, fitFormTo, foldForm, readSettings, searchOf, showRefusals, writeSettings,
 } from "./form.js";
 import { readFragment, writeFragment } from "./fragment.js";
 import { PRESETS } from "./presets.js";
@@ -48,7 +48,7 @@ async function showLessonOf(settings, position) {
 /** By default a new lesson starts at its beginning, in the same mode. @param {Position} position */
 function refresh(position = { ...player.position, place: 0 }) {
   const settings = readSettings();
-  showFieldsThatApply(settings);
+  fitFormTo(settings);
   presetMenu.value = nameOfPreset(settings);
 
   byId("failure").textContent = "";
@@ -84,5 +84,6 @@ function fillPresetMenu() {
 fillPresetMenu();
 byId("form").oninput = onFormInput;
 byId("form").onsubmit = (event) => event.preventDefault();
+byId("fold").onclick = () => foldForm(!byId("form").classList.contains("folded"));
 window.onhashchange = followFragment;
 followFragment();

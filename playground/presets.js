@@ -20,7 +20,7 @@ export const PRESETS = {
   },
   "Best cases": {
     "Naive: one look a shift": { engine: "naive", patterns: "lazy", text: SENTENCE },
-    "KMP: no fall-back": { engine: "kmp", patterns: "lazy", text: SENTENCE },
+    "KMP: no fall-back": { engine: "kmp", patterns: "lazy dog", text: SENTENCE },
     "Rabin-Karp: no false alarm": { engine: "rabin-karp", patterns: "lazy", text: SENTENCE, modulus: "1009" },
   },
   "Worst cases": {

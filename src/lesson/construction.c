@@ -37,6 +37,9 @@ static bool try_to_extend(lesson *l, size_t at, size_t border) {
     step.note = arena_format(
         &l->memory, "q = %zu: %s %s %s", at + 1, lesson_name_letter(l, 'P', pattern, at),
         equal ? "equals" : "differs from", lesson_name_letter(l, 'P', pattern, border));
+    step.question = arena_format(&l->memory, "Does P[%zu] equal P[%zu]?", lesson_position(l, at),
+                                 lesson_position(l, border));
+    step.answer = equal ? "yes" : "no";
     add_step(l, step, equal ? LINE_ADVANCES : LINE_COMPARES);
     return equal;
 }
@@ -50,6 +53,10 @@ static size_t shorten_border(lesson *l, size_t at, size_t border) {
     step.next = shorter;
     step.note = arena_format(&l->memory, "q = %zu: fall back from %zu to pi[%zu] = %zu", at + 1,
                              border, border, shorter);
+    lesson_ask(
+        l, &step,
+        arena_format(&l->memory, "To which length does the border of %zu fall back?", border),
+        shorter);
     add_step(l, step, LINE_FALLS_BACK);
     return shorter;
 }
@@ -143,6 +150,10 @@ static size_t seek_suffix(lesson *l, size_t node, size_t parent) {
         step.note = arena_format(&l->memory, "node %s: %s has no child on %s, and fails to %s",
                                  name_node(l, node), name_node(l, step.state),
                                  l->letters[digit].shown, name_node(l, step.next));
+        lesson_ask(l, &step,
+                   arena_format(&l->memory, "%s has no child on %s. Which node is tried next?",
+                                name_node(l, step.state), l->letters[digit].shown),
+                   step.next);
         add_step(l, step, LINE_FALLS_BACK);
     }
     return step.next;

@@ -82,8 +82,8 @@ typedef enum {
 } lesson_step_kind;
 
 /* Work is counted by kind of step. Spurious hits, which are equal hashes of different letters, are
- * counted alongside. */
-enum { LESSON_SPURIOUS_HITS = LESSON_STEP_KINDS, LESSON_WORK_KINDS };
+ * counted alongside. So, in a comparison, are the letters read in search of pigeonhole's pieces. */
+enum { LESSON_SPURIOUS_HITS = LESSON_STEP_KINDS, LESSON_LETTERS_READ, LESSON_WORK_KINDS };
 
 typedef struct {
     uint32_t of[LESSON_WORK_KINDS];
@@ -95,6 +95,7 @@ typedef struct {
 typedef struct {
     lesson_step_kind kind;
     const char *note;
+    const char *remark;            /* what the note leaves unsaid; or NULL */
     lesson_strings working;        /* the arithmetic or alignment behind the note, by line */
     const char *question, *answer; /* to ask before the step is shown; or NULL */
     size_t line;                   /* of the pseudocode */
@@ -110,7 +111,7 @@ typedef struct {
     size_t from, to;    /* the letters of the text that the step is about */
     size_t row, column; /* a cell below the header; or LESSON_NOWHERE */
     size_t state, next; /* an edge of the diagram; or LESSON_NOWHERE */
-    size_t node;        /* whose links are being sought; or LESSON_NOWHERE */
+    size_t node;        /* whose links are sought or followed; or LESSON_NOWHERE */
 
     const uint8_t *distances; /* of a LESSON_COLUMN: its m + 1 cells, from row 0 */
 } lesson_step;
@@ -135,7 +136,7 @@ typedef struct {
     hf_engine engine;
     const char *refusal; /* why it cannot do this search; or NULL */
     size_t hits;
-    lesson_work work;
+    lesson_work work; /* see lesson_comparable_work */
 } lesson_contender;
 
 /* ---- The whole ---- */

@@ -27,6 +27,20 @@ void lesson_fill_column(const lesson *l, size_t pattern, size_t end, uint8_t *ce
     }
 }
 
+size_t lesson_shortest_hit(const lesson *l, size_t pattern) {
+    assert(l->max_edits < l->patterns.at[pattern].length);
+    return l->patterns.at[pattern].length - l->max_edits;
+}
+
+bool lesson_is_in_short_line(const lesson *l, size_t pattern, size_t at) {
+    if (l->searched[at] == l->line_end) return false;
+
+    size_t enough = lesson_shortest_hit(l, pattern), from = at, to = at + 1;
+    while (to - from < enough && from > 0 && l->searched[from - 1] != l->line_end) from--;
+    while (to - from < enough && to < l->text.length && l->searched[to] != l->line_end) to++;
+    return to - from < enough;
+}
+
 lesson_bit_vectors lesson_bits_of(const lesson *l, const lesson_step *column) {
     lesson_word word = l->patterns.at[column->pattern];
     const uint8_t *cells = column->distances;
@@ -84,7 +98,7 @@ void lesson_draw_alignment(lesson *l, size_t hit, lesson_strings *lines) {
         const char *in_pattern = *operation == 'D' ? "-" : lesson_letter_at(l, pattern, cell.row);
         size_t width = max_size(1, max_size(lesson_width_of(in_text), lesson_width_of(in_pattern)));
         write_padded(&upper, in_text, width);
-        write_padded(&marks, *operation == '=' ? "|" : "x", width);
+        write_padded(&marks, *operation == '=' ? "|" : (char[]){*operation, '\0'}, width);
         write_padded(&lower, in_pattern, width);
         cell = lesson_cell_after(cell, *operation);
     }

@@ -12,6 +12,10 @@ enum { LESSON_MOST_ROWS = LESSON_MOST_PATTERN_LETTERS + 1 };
 /* Fills in the m + 1 cells of a column. */
 void lesson_fill_column(const lesson *l, size_t pattern, size_t end, uint8_t *cells);
 
+/* m - k letters. The library skips a line that has fewer, and makes no columns for it. */
+size_t lesson_shortest_hit(const lesson *l, size_t pattern);
+bool lesson_is_in_short_line(const lesson *l, size_t pattern, size_t at);
+
 /* A column as Myers keeps it. Each vector is m characters, '0' or '1', from row 1. */
 typedef struct {
     char equal[LESSON_MOST_ROWS]; /* Eq: the row's letter is the column's */

@@ -9,6 +9,7 @@
 #include "summary.h"
 #include "tables.h"
 #include "trace.h"
+#include "work.h"
 
 #include <inttypes.h>
 #include <stdlib.h>
@@ -116,7 +117,7 @@ static lesson_config config_of_engine(const lesson_config *config, hf_engine eng
     return own;
 }
 
-/* The engine gets a lesson of its own, so that its counts are those that it shows when alone. */
+/* The engine gets a lesson of its own, so that it takes the steps that it shows when alone. */
 static void add_contender(lesson *l, const lesson_config *config) {
     lesson *own = calloc(1, sizeof *own);
     if (!own) {
@@ -129,7 +130,7 @@ static void add_contender(lesson *l, const lesson_config *config) {
     if (prepare(own, config, &error) == LESSON_OK) {
         lesson_count_work(own);
         contender.hits = own->hits.count;
-        contender.work = own->search.work;
+        contender.work = lesson_comparable_work(own);
         if (own->memory.failed) l->memory.failed = true;
     } else if (error.status == LESSON_NO_MEMORY) {
         l->memory.failed = true;
@@ -154,8 +155,6 @@ static lesson_status compare_engines(lesson *l, const lesson_config *config, les
         lesson_config own = config_of_engine(config, engine);
         add_contender(l, &own);
     }
-    ARENA_ADD(&l->memory, l->facts,
-              "Pigeonhole also reads the whole text to find its pieces; that is not counted.");
     lesson_add_summary(l);
     return l->memory.failed ? lesson_fail_for_memory(error) : LESSON_OK;
 }

@@ -77,13 +77,13 @@ static const lesson_code_line pigeonhole[] = {
 
 static const lesson_code_line myers[] = {
     {.text = "D[r, e] = r where a line begins, and D[0, e] = 0 everywhere"},
-    {.text = "for each end e, with x = T[e - 1]:", .one_based = "for each end e, with x = T[e]:"},
+    {.text = "for each end e in a line of m - k letters or more, with x = T[e - 1]:",
+     .one_based = "for each end e in a line of m - k letters or more, with x = T[e]:"},
     {.text = "    Eq = the rows r for which P[r - 1] = x",
      .one_based = "    Eq = the rows r for which P[r] = x"},
-    {.text = "    update Pv and Mv from Eq, which gives column e: D[r, e] is the least of",
+    {.text = "    update Pv and Mv from Eq, which gives column e: D[r, e] is the least of "
+             "D[r - 1, e - 1] + (0 if r is in Eq, else 1), D[r - 1, e] + 1, D[r, e - 1] + 1",
      .role = LINE_ADVANCES},
-    {.text =
-         "        D[r - 1, e - 1] + (0 if r is in Eq, else 1), D[r - 1, e] + 1, D[r, e - 1] + 1"},
     {.text = "    if D[m, e] <= k and e is the end to report: trace back, and report a hit",
      .role = LINE_REPORTS},
     {.text = "the text is done for this pattern", .role = LINE_VERIFIES},

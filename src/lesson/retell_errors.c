@@ -23,6 +23,23 @@ static const char *describe_hit(lesson *l, size_t index) {
                         show_text(l, start, end), hit->distance, l->alignments[index].cigar);
 }
 
+/* Tells of the lines that Myers has skipped since its last column, now that it has got to `to`.
+ * NULL if there are none. */
+static const char *remark_on_short_lines(lesson *l, size_t pattern, size_t to) {
+    size_t first = to, end = 0;
+    for (size_t at = to; at-- > 0;) {
+        if (l->searched[at] == l->line_end) continue;
+        if (!lesson_is_in_short_line(l, pattern, at)) break;
+        first = at;
+        end = max_size(end, at + 1);
+    }
+
+    if (first == to) return NULL;
+    return arena_format(&l->memory,
+                        "%s was skipped: a line of fewer than m - k = %zu letters holds no hit",
+                        name_range(l, first, end), lesson_shortest_hit(l, pattern));
+}
+
 /* ---- Pieces and windows ---- */
 
 static size_t row_of_piece(const lesson *l, size_t pattern, size_t offset) {
@@ -35,14 +52,14 @@ static size_t row_of_piece(const lesson *l, size_t pattern, size_t offset) {
 /* A piece occurs exactly, so its pattern may lie about there. */
 void retell_piece(narrator *n, const hf_step *report) {
     lesson *l = n->l;
-    size_t offset = (size_t)report->from, length = (size_t)(report->to - report->from);
-    size_t at = (size_t)report->position;
+    size_t piece_start = (size_t)report->from, piece_end = (size_t)report->to; /* in its pattern */
+    size_t at = (size_t)report->position, length = piece_end - piece_start;
 
     lesson_step step = lesson_step_on(LESSON_PIECE, at, at + length);
     step.verdict = LESSON_GOOD;
     step.pattern = report->pattern;
-    step.shift = lesson_shift_that_aligns(at, offset);
-    step.row = row_of_piece(l, step.pattern, offset);
+    step.shift = lesson_shift_that_aligns(at, piece_start);
+    step.row = row_of_piece(l, step.pattern, piece_start);
     step.column = PIECES_PIECE_COLUMN;
     step.note = arena_format(&l->memory, "piece %s occurs at %zu", show_text(l, at, at + length),
                              lesson_position(l, at));
@@ -53,8 +70,13 @@ void retell_piece(narrator *n, const hf_step *report) {
  * under the last of them. */
 void retell_window(narrator *n, const hf_step *report) {
     lesson *l = n->l;
-    lesson_step step = lesson_step_on(LESSON_WINDOW, (size_t)report->from, (size_t)report->to);
+    size_t window_start = (size_t)report->from, window_end = (size_t)report->to; /* in the text */
+    uint64_t occurrences = report->value; /* before those that overlap are dropped */
+
+    lesson_step step = lesson_step_on(LESSON_WINDOW, window_start, window_end);
     step.pattern = report->pattern;
+    if (l->engine == HF_ENGINE_MYERS)
+        step.remark = remark_on_short_lines(l, step.pattern, window_end);
 
     writer found = {.memory = &l->memory};
     size_t count = 0;
@@ -70,7 +92,7 @@ void retell_window(narrator *n, const hf_step *report) {
         lesson_draw_alignment(l, step.hits.at[i], &step.working);
 
     const char *outcome = "accepted";
-    if (count == 0) outcome = report->value > 0 ? "all dropped, as they overlap hits" : "rejected";
+    if (count == 0) outcome = occurrences > 0 ? "all dropped, as they overlap hits" : "rejected";
     const char *range = name_range(l, step.from, step.to);
     step.verdict = count > 0 ? LESSON_GOOD : LESSON_BAD;
     step.note = arena_format(&l->memory, "verify %s: %s%s", range, outcome, writer_text(&found));
@@ -118,7 +140,9 @@ void retell_distance(narrator *n, const hf_step *report) {
      * start there, as the chunk before has dealt with the others. */
     uint8_t cells[LESSON_MOST_ROWS];
     lesson_fill_column(l, report->pattern, end, cells);
-    assert(cells[m] <= report->value);
+    uint64_t distance_in_chunk = report->value;
+    assert(cells[m] <= distance_in_chunk);
+    (void)distance_in_chunk;
     if (narrator_is_full(n) && cells[m] > l->max_edits) {
         l->search.steps_omitted++;
         return;
@@ -132,6 +156,7 @@ void retell_distance(narrator *n, const hf_step *report) {
     step.pattern = report->pattern;
     step.shift = lesson_shift_that_aligns(end, m);
     step.distances = kept;
+    step.remark = remark_on_short_lines(l, step.pattern, end - 1);
     const char *column = show_column(l, &step);
     ARENA_ADD(&l->memory, step.working, column);
     announce_hit_ending_here(n, &step);

@@ -132,14 +132,17 @@ static const char *accept(narrator *n, lesson_step *step) {
 }
 
 /* Shorter patterns may end at T[at] too. The library reports no steps for finding them. */
-static void follow_output_links(narrator *n, size_t at, size_t state) {
+static void follow_output_links(narrator *n, size_t at, size_t reached) {
     lesson *l = n->l;
     hf_node node;
-    for (; hf_explain_node(l->matcher, state, &node) == HF_OK && node.output != 0;
+    for (size_t state = reached;
+         hf_explain_node(l->matcher, state, &node) == HF_OK && node.output != 0;
          state = node.output) {
         lesson_step step = step_between_states(l, LESSON_OUTPUT, at, state, node.output);
         step.row = state;
         step.column = TRIE_OUTPUT_COLUMN;
+        step.node = reached;
+        step.remark = arena_format(&l->memory, "the search stays in state %zu", reached);
 
         const char *outcome = accept(n, &step);
         step.note =
@@ -170,6 +173,9 @@ void retell_move(narrator *n, const hf_step *report) {
     const char *outcome = accepts ? accept(n, &step) : "";
     step.note =
         arena_format(&l->memory, "%s: state %zu -> %zu%s", letter, step.state, step.next, outcome);
+    if (accepts && l->engine == HF_ENGINE_AHO_CORASICK)
+        step.remark = arena_format(&l->memory, "state %zu spells the pattern %s", step.next,
+                                   lesson_show_word(l, l->patterns.at[step.pattern]));
     lesson_ask(l, &step,
                arena_format(&l->memory, "Which state follows %zu on %s?", step.state, letter),
                step.next);

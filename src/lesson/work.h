@@ -10,6 +10,9 @@ const char *lesson_work_name(size_t kind);
 /* Whether a count is worth showing. Zero is not, except for Rabin-Karp's spurious hits. */
 bool lesson_shows_work(hf_engine engine, const lesson_work *work, size_t kind);
 
+/* The search's work as the textbooks count it, with nothing twice and no pass left out. */
+lesson_work lesson_comparable_work(const lesson *l);
+
 /* The steps of all kinds. */
 size_t lesson_total_work(const lesson_work *work);
 

@@ -111,7 +111,28 @@ class Reasoning(LessonTest):
                          "0123 0012 0101 0111 0012 0111".split())
         self.assertEqual(data["steps"][2]["bits"], {"equal": "010", "plus": "101", "minus": "010"})
         self.assertEqual((data["hits"][1]["ops"], data["hits"][1]["path"]), ("=I=", [[0, 4], [1, 5], [2, 5], [3, 6]]))
-        self.assert_says("--explain -k1 a中c --haystack=ac", "k = 1", "T a  - c\n        |  x |\n      P a 中 c\n")
+        self.assert_says("--explain -k1 a中c --haystack=ac", "k = 1", "T a  - c\n        |  I |\n      P a 中 c\n")
+
+    def test_myers_tells_of_the_lines_that_it_skips(self):
+        arguments = ["--engine=myers", "-k1", "abcd", "--haystack=ab\ncd\nabxd\n\nabc\nd"]
+        remarks = [(step["from"], step["remark"][:8]) for step in self.data(*arguments)["steps"] if "remark" in step]
+        self.assertEqual(remarks, [(6, "[0,5) wa"), (0, "[16,17) ")])
+        text = self.output("--explain", *arguments)
+        self.assertIn("[0,5) was skipped: a line of fewer than m - k = 3 letters", text)
+        self.assertRegex(text, r"\n  d  4  ·  ·   4  ·  · +4 +3 ")
+
+    def test_aho_corasick_names_the_pattern_and_keeps_its_state(self):
+        self.assert_says("--explain -ehe -eshe -ee --haystack=she", "state 6 spells the pattern she")
+        steps = self.data("-ehe", "-eshe", "-ee", "--haystack=she")["steps"]
+        self.assertEqual([step["node"] for step in steps if step["kind"] == "output"], [6, 6])
+
+    def test_every_step_of_the_prefix_function_has_a_question(self):
+        steps = self.data("--engine=kmp", "ababaca")["construction"]["steps"]
+        self.assertEqual([step["answer"]["value"] for step in steps][9:], "no 1 no 0 no 0 yes 1".split())
+
+    def test_digits_come_before_their_arithmetic(self):
+        text = self.output("--explain=construction", "--engine=rabin-karp", "ab")
+        self.assertLess(text.rindex("Digits"), text.index("Horner"))
 
     def test_a_hit_is_at_the_line_that_reports(self):
         for engine in ENGINES:
@@ -139,12 +160,13 @@ class Numbering(LessonTest):
 
 
 class AllEngines(LessonTest):
-    def test_work_is_that_of_each_engine_alone(self):
-        text = "--haystack=" + "a" * 4999 + "b"
-        table = self.output("--explain", "--engine=all", "aaab", text)
-        for engine in ENGINES:
-            work = self.data("--engine", engine, "aaab", text)["summary"][-1].removeprefix("Work: ")
-            self.assertRegex(table, rf"\n  {engine} +1 +\d+  {work}\n")
+    def test_totals_are_the_textbooks(self):
+        rows = self.data("--engine=all", "aaaaab", "--haystack=" + "a" * 24)["comparison"]
+        self.assertEqual({row["engine"]: row["total"] for row in rows},
+                         {"naive": 19 * 6, "dfa": 24, "kmp": 5 + 19 * 2, "rabin-karp": 19, "aho-corasick": 24 + 19,
+                          "pigeonhole": 24, "myers": 24})
+        for row in rows:
+            self.assertEqual(row["total"], sum(part["count"] for part in row["work"]))
 
     def test_engines_that_cannot_say_why(self):
         rows = self.data("--engine=all", "-k1", "abc", "--haystack=abd")["comparison"]

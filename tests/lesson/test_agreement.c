@@ -133,6 +133,13 @@ static void assert_nothing_is_repeated(const lesson *l) {
     if (l->engine == HF_ENGINE_MYERS)
         assert_true(work[LESSON_COLUMN] <= l->patterns.count * l->text.length);
 
+    /* The lesson calls skipped exactly the letters for which the library makes no column. */
+    size_t searched = 0;
+    for (size_t i = 0; l->engine == HF_ENGINE_MYERS && i < l->patterns.count; i++)
+        for (size_t at = 0; at < l->text.length; at++)
+            searched += l->searched[at] != l->line_end && !lesson_is_in_short_line(l, i, at);
+    if (l->engine == HF_ENGINE_MYERS) assert_int_equal(work[LESSON_COLUMN], searched);
+
     size_t occurrences = 0;
     hf_piece piece;
     for (size_t i = 0; hf_explain_piece(l->matcher, i, &piece) == HF_OK; i++)
@@ -198,6 +205,16 @@ static void assert_summary_lists_hits(const lesson *l) {
 
 /* ---- Every engine ---- */
 
+/* The textbooks' bounds, for a text of n letters. */
+static void assert_total_is_in_bounds(const lesson *l, size_t total) {
+    size_t n = l->text.length;
+    if (l->engine == HF_ENGINE_DFA) assert_int_equal(total, n);
+    if (l->engine == HF_ENGINE_KMP || l->engine == HF_ENGINE_AHO_CORASICK)
+        assert_true(n <= total && total <= 2 * n);
+    if (l->engine == HF_ENGINE_PIGEONHOLE) assert_true(total >= n);
+    if (l->engine == HF_ENGINE_MYERS) assert_true(total <= l->patterns.count * n);
+}
+
 static void check_engine(lesson_config config, const lesson_contender *contender) {
     config.engine = contender->engine;
     if (config.engine != HF_ENGINE_RABIN_KARP) config.modulus = 0;
@@ -216,7 +233,9 @@ static void check_engine(lesson_config config, const lesson_contender *contender
     for (size_t i = 0; l->alignments && i < l->hits.count; i++) assert_path_is_true(l, i);
 
     assert_int_equal(contender->hits, l->hits.count);
-    assert_memory_equal(&contender->work, &l->search.work, sizeof contender->work);
+    lesson_work alone = lesson_comparable_work(l);
+    assert_memory_equal(&contender->work, &alone, sizeof alone);
+    assert_total_is_in_bounds(l, lesson_total_work(&alone));
     lesson_free(l);
 }
 

@@ -103,7 +103,8 @@ test("pigeonhole tells a hit from its window, aligns it, and names k", async (t)
   const step = await goToFirst((step) => step.hits);
   assert.equal(await lettersOf(page, "#text .good"), "haytack");
   assert.equal(await page.locator("#text .window").count(), step.to - step.from);
-  assert.deepEqual(await textsOf(page, "#alignment tr"), ["Thay–tack", "|||×||||", "Phaystack"]);
+  assert.deepEqual(await textsOf(page, "#alignment tr"), ["Thay–tack", "|||I||||", "Phaystack"]);
+  assert.match(await page.textContent("#remark"), /only in P \(I\)/);
   assert.match(await page.textContent("#title"), /k = 1/);
 });
 

@@ -126,6 +126,16 @@ test("the quiz asks before it shows, and keeps the score", async (t) => {
   assert.equal(await page.textContent("#feedback"), "Not 3: it was 2.");
   assert.equal(await page.textContent("#counter"), "2 / 4");
 
+  await page.keyboard.type("five\n");
+  assert.match(await page.textContent("#feedback"), /^Type a number/);
+  assert.equal(await page.textContent("#counter"), "2 / 4");
+
+  // An answer that has been shown does not score, whether it was guessed or not.
+  await page.click("#step");
+  await page.click("#back");
+  await page.focus("#guess");
+  await page.keyboard.type("1\n");
+  assert.match(await page.textContent("#feedback"), /^Right.*Not scored/);
   await goTo(page, 1);
   await page.focus("#guess");
   await page.keyboard.type("2\n");

@@ -1,6 +1,7 @@
 // The newest hits of a search with errors, each aligned with its pattern letter by letter.
 
 import { add, byId, emptied } from "./dom.js";
+import { traitsOf } from "./engines.js";
 import { announcements, newestHits } from "./hits.js";
 import { visible } from "./letters.js";
 
@@ -11,7 +12,7 @@ const GAP_SIGN = "–";
 
 /** @param {Element} parent @param {Lesson} lesson @param {Hit} hit */
 function drawAlignment(parent, lesson, hit) {
-  add(parent, "p", {}, `Shift ${hit.start}, distance ${hit.distance}`);
+  add(parent, "p", {}, `The hit at shift ${hit.start}, distance ${hit.distance}`);
   const table = add(parent, "table");
   const [upper, middle, lower] = ["T", "", "P"].map((name) => {
     const row = add(table, "tr");
@@ -25,7 +26,7 @@ function drawAlignment(parent, lesson, hit) {
   for (const operation of hit.ops ?? "") {
     const shade = { class: operation === "=" ? "same" : "differs" };
     add(upper, "td", shade, operation === "I" ? GAP_SIGN : visible(text[inText++]));
-    add(middle, "td", {}, operation === "=" ? "|" : "×");
+    add(middle, "td", {}, operation === "=" ? "|" : operation);
     add(lower, "td", shade, operation === "D" ? GAP_SIGN : visible(pattern[inPattern++]));
   }
 }
@@ -33,7 +34,7 @@ function drawAlignment(parent, lesson, hit) {
 /** @param {Lesson} lesson @returns {Painter} */
 export function alignmentPainter(lesson) {
   const announced = announcements(lesson);
-  byId("alignment-panel").hidden = !lesson.text || !["pigeonhole", "myers"].includes(lesson.engine);
+  byId("alignment-panel").hidden = !lesson.text || !traitsOf(lesson).aligns;
   if (byId("alignment-panel").hidden) return () => {};
 
   return (moment) => {

@@ -7,7 +7,8 @@
 /** Its start, its two control points and its end. @typedef {Point[]} Curve */
 
 export const RADIUS = 19;
-const COLUMN_WIDTH = 88;
+const COLUMN_WIDTH_IN_LINE = 78;
+const COLUMN_WIDTH_IN_TRIE = 108; // links pass between a state and a label
 const ROW_HEIGHT = 84;
 const GAP_AT_RIM = 2;
 const LOOP_HALF_WIDTH = 36;
@@ -19,14 +20,20 @@ const LEAST_BOW_IN_LINE = 14;
 const BOW_PER_ROOT_OF_LENGTH = 3.6;
 
 // In a trie, a link tries these bows, and takes the first that crowds the rest least.
-const BOWS_IN_TRIE = [0, 18, 36, 54, 72, 96, 120].flatMap((bow) => [bow, -bow]);
+const BOWS_IN_TRIE = [0, 12, 24, 36, 48, 60, 72, 96, 120, 145, 170].flatMap((bow) => [bow, -bow]);
 const SAMPLE_SPACING = 10;
-const ROOM_FOR_STATE = RADIUS + 9;
-const ROOM_FOR_LABEL = 19;
+const ROOM_FOR_STATE = RADIUS + 12;
+const ROOM_FOR_LABEL = 28;
 const ROOM_FOR_LINK_MIDDLE = 14; // so that two links between the same states stay apart
 
-/** @param {State} state @returns {Point} */
-export const centreOf = ({ column, row }) => ({ x: column * COLUMN_WIDTH, y: row * ROW_HEIGHT });
+/** @param {State[]} states */
+export const standInLine = (states) => states.every(({ row }) => row === 0);
+
+/** @param {State[]} states @returns {Point[]} */
+export function centresOf(states) {
+  const columnWidth = standInLine(states) ? COLUMN_WIDTH_IN_LINE : COLUMN_WIDTH_IN_TRIE;
+  return states.map(({ column, row }) => ({ x: column * columnWidth, y: row * ROW_HEIGHT }));
+}
 
 /** @param {Point} a @param {Point} b */
 const distanceBetween = (a, b) => Math.hypot(b.x - a.x, b.y - a.y);
@@ -88,7 +95,7 @@ function crowding(curve, obstacles) {
  * @param {State[]} states
  */
 export function edgeRouter(states) {
-  const centres = states.map(centreOf), isLine = states.every(({ row }) => row === 0);
+  const centres = centresOf(states), isLine = standInLine(states);
   const obstacles = centres.map((at) => ({ at, room: ROOM_FOR_STATE }));
 
   /** Links go below the line and output links above. Moves back take the sides in turn. @param {Edge} edge */

@@ -1,11 +1,11 @@
 // The state diagram. It lights the state that a step reaches and the edge that it takes. Edges back
 // to state 0 would crowd the rest, so one appears only while it is taken.
 
-import { RADIUS, centreOf, edgeRouter, pointOn } from "./curves.js";
+import { RADIUS, centresOf, edgeRouter, pointOn, standInLine } from "./curves.js";
 import { add, byId, emptied, follow, removeClass } from "./dom.js";
 import { OUTPUT_LINK_COLUMN, unsettledSteps } from "./table.js";
 
-/** @import { Curve } from "./curves.js" */
+/** @import { Curve, Point } from "./curves.js" */
 /** @import { Edge, Lesson, Painter, State, Step } from "./types.js" */
 
 const ACCEPTING_RADIUS = 15; // of the inner circle
@@ -13,11 +13,12 @@ const ARROWHEAD = "1,0 -10,5 -10,-5"; // pointing right
 const MARGIN = 8;
 const LABEL_SHARE = 0.46; // of the way along an edge, whose end the arrowhead takes
 
-// In a diagram with more edges than this, those that go back are faint until their state is reached.
+// In a trie that branches, or a diagram with more edges than this, those that go back are faint until
+// their state is reached.
 const MOST_PLAIN_EDGES = 48;
 
-// The diagram fills its panel, but stays between these scales.
-const MOST_UNITS_PER_REM = 27;
+// The diagram fills its panel, but stays between these scales. At the smallest, a label is 0.9rem.
+const MOST_UNITS_PER_REM = 20;
 const FEWEST_UNITS_PER_REM = 16;
 
 /** @param {Edge} edge */
@@ -47,9 +48,8 @@ function drawEdge(layer, edge, [a, p, q, b]) {
   return group;
 }
 
-/** @param {Element} layer @param {State} state @param {number} number */
-function drawState(layer, state, number) {
-  const { x, y } = centreOf(state);
+/** @param {Element} layer @param {State} state @param {number} number @param {Point} centre */
+function drawState(layer, state, number, { x, y }) {
   const group = add(layer, "g", { "data-node": number });
   add(group, "circle", { cx: x, cy: y, r: RADIUS });
   if (state.accepts) add(group, "circle", { cx: x, cy: y, r: ACCEPTING_RADIUS });
@@ -104,7 +104,9 @@ export function diagramPainter(lesson) {
     const label = edge.label ? add(topLayer, "text", { class: "label", ...place }, edge.label) : undefined;
     return [keyOf(edge), { edge, line, label }];
   }));
-  const states = lesson.nodes.map((state, number) => drawState(topLayer, state, number));
+  const centres = centresOf(lesson.nodes);
+  const states = lesson.nodes.map((state, number) => drawState(topLayer, state, number, centres[number]));
+  const branches = !standInLine(lesson.nodes);
   fitDiagram();
 
   /** @param {Step} step */
@@ -115,9 +117,10 @@ export function diagramPainter(lesson) {
 
   /** @param {Step | undefined} step */
   function fadeFarEdges(step) {
-    if (lesson.edges.length <= MOST_PLAIN_EDGES) return;
+    const isCrowded = lesson.edges.length > MOST_PLAIN_EDGES || (step !== undefined && branches);
+    const current = step?.node ?? step?.next;
     for (const { edge, line, label } of edges.values()) {
-      const isFar = edge.to <= edge.from && edge.from !== step?.next && line !== (step && drawnEdgeOf(step));
+      const isFar = isCrowded && edge.to <= edge.from && edge.from !== current && line !== (step && drawnEdgeOf(step));
       line.classList.toggle("faded", isFar);
       label?.classList.toggle("faded", isFar);
     }
@@ -127,15 +130,21 @@ export function diagramPainter(lesson) {
     fadeFarEdges(moment.step);
     for (const { edge, line } of edges.values()) line.classList.toggle("unsettled", edge.to === 0);
     for (const step of unsettledSteps(moment)) drawnEdgeOf(step)?.classList.add("unsettled");
-    removeClass(svg, "lit");
-    removeClass(svg, "sought");
+    for (const mark of ["lit", "sought", "reported"]) removeClass(svg, mark);
 
     const { step } = moment;
     if (!step) return follow(moment.done === 0 ? states[0] : undefined);
     drawnEdgeOf(step)?.classList.remove("unsettled");
     drawnEdgeOf(step)?.classList.add("lit");
-    states[step.node ?? -1]?.classList.add("sought");
-    states[step.next]?.classList.add("lit");
+
+    if (step.kind === "output") {
+      // An output link only reports a pattern. The search stays where it is.
+      states[step.node ?? -1]?.classList.add("lit");
+      states[step.next].classList.add("reported");
+    } else {
+      states[step.node ?? -1]?.classList.add("sought");
+      states[step.next]?.classList.add("lit");
+    }
     follow(states[step.next]);
   };
 }

@@ -12,6 +12,8 @@ import { visible, visibleWord } from "./letters.js";
 const COLUMNS_BEFORE = 24;
 const COLUMNS_AFTER = 16;
 
+const SKIPPED_SIGN = "·";
+
 /** @type {[string, "equal" | "plus" | "minus"][]} */
 const VECTORS = [["Eq", "equal"], ["Pv", "plus"], ["Mv", "minus"]];
 
@@ -73,7 +75,8 @@ export function distancesPainter(lesson) {
       const column = columns[number].get(end);
       const beginsLine = end === 0 || (!column && lesson.text?.[end - 1] === "\n");
       if (beginsLine) return String(row);
-      return column && column.done <= moment.done ? String(column.step.cells?.[row]) : "";
+      if (!column) return end <= focus ? SKIPPED_SIGN : "";
+      return column.done <= moment.done ? String(column.step.cells?.[row]) : "";
     }
 
     const hasSeveral = lesson.patterns.length > 1;

@@ -7,11 +7,22 @@ import { add, byId, emptied, follow } from "./dom.js";
 
 const MOST_WORKINGS = 8;
 
+// Such as D[r - 1, e], in which a line must not break. Splitting by it gives those at odd indexes.
+const INDEXED_TERM = /(\w+\[[^\]]*\](?: \+ 1)?)/;
+
+const CIGAR_LEGEND = "aligned: so many letters are equal (=), replaced (X), only in P (I) or only in T (D)";
+
 /** @param {Moment} moment */
 function noteAt({ phase, step, done }) {
   if (step) return step.note;
   if (done === phase.steps.length) return phase.summary;
   return "Press Step, or use the arrow keys; Space plays.";
+}
+
+/** @param {Moment} moment */
+function remarkAt({ step }) {
+  const remarks = [step?.remark, step?.kind === "window" && step.verdict === "good" && CIGAR_LEGEND];
+  return remarks.filter(Boolean).join("; ");
 }
 
 /** @param {Moment} moment */
@@ -54,7 +65,8 @@ function showCode({ phase, step }) {
   const code = emptied("code");
   phase.code.forEach((line, number) => {
     const words = line.trimStart();
-    add(code, "div", { class: number === step?.line ? "lit" : "", style: `--indent: ${line.length - words.length}` }, words);
+    const row = add(code, "div", { class: number === step?.line ? "lit" : "", style: `--indent: ${line.length - words.length}` });
+    words.split(INDEXED_TERM).forEach((part, index) => add(row, "span", index % 2 === 1 ? { class: "term" } : {}, part));
   });
   follow(code.querySelector(".lit"));
 }
@@ -66,6 +78,7 @@ export function narrationPainter(lesson) {
 
   return (moment) => {
     byId("note").textContent = noteAt(moment);
+    byId("remark").textContent = remarkAt(moment);
     showWork(moment);
     showCode(moment);
     if (hasWorking) showWorking(moment);

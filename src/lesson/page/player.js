@@ -9,9 +9,13 @@ import { closeView, connectTheme, openView } from "./view.js";
 
 const PLAY_MILLISECONDS = 900; // for each step
 
-/** Whether the focused element has its own use for the key. @param {KeyboardEvent} event */
+/**
+ * Whether the focused element has its own use for the key. The page keys always step, since they
+ * are all that a presenter's remote control has.
+ * @param {KeyboardEvent} event
+ */
 function belongsToTarget({ target, key }) {
-  if (!(target instanceof Element)) return false;
+  if (!(target instanceof Element) || key === "PageDown" || key === "PageUp") return false;
   if (target.matches("textarea, select, input:not([type])")) return true;
   return key === " " && target.matches("button, [type=checkbox]");
 }
@@ -22,6 +26,7 @@ export class Player {
   #quiz = new Quiz(() => this.#go(this.#place + 1));
   /** @type {{lesson: Lesson, phase: Phase, paint: Painter} | undefined} */
   #shown;
+  #preparing = false; // outlasts the lesson, for there is none while a pattern is retyped
   #place = 0;
   #timer = 0; // while playing
   #onMove;
@@ -35,7 +40,7 @@ export class Player {
 
   /** @returns {Position} */
   get position() {
-    return { preparing: this.#shown?.phase.preparing ?? false, place: this.#place, quiz: this.#quizSwitch.checked };
+    return { preparing: this.#preparing, place: this.#place, quiz: this.#quizSwitch.checked };
   }
 
   /** @param {Lesson} lesson @param {Position} position */
@@ -44,6 +49,7 @@ export class Player {
     this.#quiz.reset();
     this.#quizSwitch.checked = quiz;
     this.#shown = { lesson, phase: phaseOf(lesson, preparing), paint: openView(lesson) };
+    this.#preparing = this.#shown.phase.preparing;
     byId("phases").hidden = !lesson.construction || !lesson.text;
     this.#go(place);
   }
@@ -62,9 +68,20 @@ export class Player {
   /** @param {number} place */
   #go(place) {
     if (!this.#shown) return;
-    const { lesson, phase, paint } = this.#shown, count = phase.steps.length;
+    const { lesson, phase, paint } = this.#shown;
     this.#place = Math.max(0, Math.min(place, this.#lastPlace));
 
+    this.#showControls(lesson, phase);
+    const awaitsAnswer = this.#showQuiz(phase);
+    if (awaitsAnswer || this.#place === this.#lastPlace) this.#pause();
+
+    paint(momentOf(phase, this.#place));
+    this.#onMove();
+  }
+
+  /** @param {Lesson} lesson @param {Phase} phase */
+  #showControls(lesson, phase) {
+    const count = phase.steps.length;
     byId("controls").hidden = count === 0 && !lesson.construction;
     byId("search").hidden = count === 0 && !lesson.text;
     byId("prepare-phase").setAttribute("aria-pressed", String(phase.preparing));
@@ -72,14 +89,17 @@ export class Player {
     byId("counter").textContent = `${Math.min(this.#place, count)} / ${count}`;
     this.#slider.max = String(this.#lastPlace);
     this.#slider.value = String(this.#place);
+  }
 
-    const asking = this.#quizSwitch.checked && count > 0, answer = phase.steps[this.#place]?.answer;
-    byId("quiz").hidden = !asking;
-    this.#quiz.ask(answer);
-    if (this.#place === this.#lastPlace || (asking && answer)) this.#pause();
-
-    paint(momentOf(phase, this.#place));
-    this.#onMove();
+  /** Returns whether a question is now open. @param {Phase} phase */
+  #showQuiz({ steps }) {
+    // Place 1 shows steps[0].
+    const shownStep = steps[this.#place - 1], nextStep = steps[this.#place];
+    const isOn = this.#quizSwitch.checked && steps.length > 0;
+    byId("quiz").hidden = !isOn;
+    this.#quiz.reveal(shownStep?.answer);
+    this.#quiz.ask(nextStep?.answer);
+    return isOn && nextStep?.answer !== undefined;
   }
 
   /** @param {boolean} preparing */
@@ -87,6 +107,7 @@ export class Player {
     if (!this.#shown) return;
     this.#pause();
     this.#shown.phase = phaseOf(this.#shown.lesson, preparing);
+    this.#preparing = this.#shown.phase.preparing;
     this.#go(0);
   }
 
@@ -111,9 +132,12 @@ export class Player {
     byId("prepare-phase").onclick = () => this.#enterPhase(true);
     byId("search-phase").onclick = () => this.#enterPhase(false);
     this.#slider.oninput = () => this.#go(Number(this.#slider.value));
-    this.#quizSwitch.onchange = () => this.#go(this.#place);
+    this.#quizSwitch.onchange = () => {
+      this.#quiz.reset();
+      this.#go(this.#place);
+    };
 
-    /** A presenter's remote control sends the page keys. @type {Record<string, (() => void) | undefined>} */
+    /** @type {Record<string, (() => void) | undefined>} */
     const keys = {
       ArrowRight: stepOn,
       PageDown: stepOn,

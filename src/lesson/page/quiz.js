@@ -5,10 +5,17 @@ import { byId } from "./dom.js";
 
 /** @import { Answer } from "./types.js" */
 
-/** @param {string} guess @param {string} value a number, "yes" or "no" */
-function isRight(guess, value) {
-  const typed = guess.toLowerCase();
-  return /^[0-9]+$/.test(typed) ? Number(typed) === Number(value) : typed === value || typed === value[0];
+/** @param {Answer} answer */
+const isNumeric = ({ value }) => /^[0-9]/.test(value);
+
+/**
+ * A guess as the lesson would write it: a number, "yes" or "no". Undefined if it is not of the kind asked for.
+ * @param {string} typed @param {Answer} answer
+ */
+function readGuess(typed, answer) {
+  const guess = typed.normalize("NFKC").trim().toLowerCase();
+  if (isNumeric(answer)) return /^[0-9]+$/.test(guess) ? String(BigInt(guess)) : undefined;
+  return ["yes", "no"].find((word) => guess === word || guess === word[0]);
 }
 
 export class Quiz {
@@ -18,22 +25,28 @@ export class Quiz {
   /** Whether each question was answered rightly at the first try. @type {Map<Answer, boolean>} */
   #results = new Map();
 
+  /** Those that have been on show, and can no longer score. @type {Set<Answer>} */
+  #revealed = new Set();
+
   /** @param {() => void} stepOn */
   constructor(stepOn) {
     byId("quiz").onsubmit = (event) => {
       event.preventDefault();
-      const asked = this.#asked, guess = this.#guess.value.trim();
-      if (asked && guess === "") return this.#tell("Type an answer, or press Step to see it.", false);
-
-      stepOn();
-      if (asked) this.#mark(asked, guess);
+      if (this.#asked) this.#check(this.#asked, stepOn);
+      else stepOn();
       (this.#asked ? this.#guess : byId("check")).focus({ preventScroll: true });
     };
   }
 
   reset() {
     this.#results.clear();
+    this.#revealed.clear();
     byId("score").textContent = "";
+  }
+
+  /** @param {Answer | undefined} answer that of the step on show, if it has one */
+  reveal(answer) {
+    if (answer) this.#revealed.add(answer);
   }
 
   /** @param {Answer | undefined} answer that of the next step, if it has one */
@@ -43,19 +56,32 @@ export class Quiz {
     byId("question").textContent = answer?.question ?? "Nothing to predict here.";
     byId("check").textContent = answer ? "Check" : "Go on";
 
-    const isNumber = /^[0-9]/.test(answer?.value ?? "");
+    const isNumber = answer !== undefined && isNumeric(answer);
     this.#guess.hidden = !answer;
     this.#guess.value = "";
     this.#guess.inputMode = isNumber ? "numeric" : "text";
     this.#guess.placeholder = isNumber ? "number" : "y or n";
   }
 
-  /** @param {Answer} answer @param {string} guess */
-  #mark(answer, guess) {
-    const right = isRight(guess, answer.value);
-    this.#tell(right ? `Right: it was ${answer.value}.` : `Not ${guess}: it was ${answer.value}.`, right);
+  /** @param {Answer} answer @param {() => void} stepOn */
+  #check(answer, stepOn) {
+    const guess = readGuess(this.#guess.value, answer);
+    if (guess === undefined) {
+      const wanted = isNumeric(answer) ? "a number in digits" : "y or n";
+      return this.#tell(`Type ${wanted}, or press Step to see the answer.`, false);
+    }
 
-    if (!this.#results.has(answer)) this.#results.set(answer, right);
+    const right = guess === answer.value, counts = !this.#revealed.has(answer);
+    if (counts) this.#score(answer, right);
+    stepOn();
+
+    const verdict = right ? `Right: it was ${answer.value}.` : `Not ${guess}: it was ${answer.value}.`;
+    this.#tell(counts ? verdict : `${verdict} Not scored, as it was shown before.`, right);
+  }
+
+  /** @param {Answer} answer @param {boolean} right */
+  #score(answer, right) {
+    this.#results.set(answer, right);
     const score = [...this.#results.values()].filter(Boolean).length;
     byId("score").textContent = `${score} of ${this.#results.size} right`;
   }

@@ -3,6 +3,7 @@
 // short one.
 
 import { add, byId, emptied } from "./dom.js";
+import { traitsOf } from "./engines.js";
 import { announcements } from "./hits.js";
 import { visible } from "./letters.js";
 
@@ -20,6 +21,16 @@ function whenFound(lesson) {
     for (let at = hit.start; at < hit.end; at++) found[at] = Math.min(found[at], done);
   }
   return found;
+}
+
+/**
+ * Where a step leaves the pattern. A column knows only an end, and lays the pattern to end there;
+ * but if it finds a hit, the start is known too.
+ * @param {Lesson} lesson @param {Step | undefined} step
+ */
+function shiftAfter(lesson, step) {
+  const hit = lesson.hits?.[step?.hits?.[0] ?? -1];
+  return step?.kind === "column" && hit ? hit.start : step?.shift ?? 0;
 }
 
 /** The classes of the letters at one place of the text. @param {Step | undefined} step @param {number} at */
@@ -49,7 +60,7 @@ function addLetter(row, letter, at, origin, shade) {
 
 /** @param {Lesson} lesson @returns {Painter} */
 export function tapePainter(lesson) {
-  const tape = byId("tape"), found = whenFound(lesson);
+  const tape = byId("tape"), foundAfter = whenFound(lesson), traits = traitsOf(lesson);
   const cellWidth = () => byId("text").getBoundingClientRect().height; // cells are square
 
   /** @param {Moment} moment */
@@ -59,55 +70,54 @@ export function tapePainter(lesson) {
 
   /** @param {Moment} moment */
   function drawUpperRow(moment) {
-    const { step, phase, done } = moment, letters = upperRowOf(moment), width = cellWidth();
+    const { step: litStep, phase, done: stepsTaken } = moment, letters = upperRowOf(moment), width = cellWidth();
     const first = Math.max(0, Math.floor(tape.scrollLeft / width) - SPARE_LETTERS);
     const end = Math.min(letters.length, Math.ceil((tape.scrollLeft + tape.clientWidth) / width) + SPARE_LETTERS);
 
     const row = emptied("text");
     for (let at = first; at < end; at++) {
-      let shade = step?.kind === "window" ? shadeInWindow(lesson, step, at) : shadeAt(step, at);
-      if (!phase.preparing && found[at] <= done) shade += " found";
+      let shade = litStep?.kind === "window" ? shadeInWindow(lesson, litStep, at) : shadeAt(litStep, at);
+      if (!phase.preparing && foundAfter[at] <= stepsTaken) shade += " found";
       addLetter(row, letters[at], at, lesson.origin, shade);
     }
   }
 
   /** At the summary, the pattern stays where the last step left it. @param {Moment} moment */
   function drawPattern(moment) {
-    const { step, phase, latest } = moment, shift = latest?.shift ?? 0;
+    const { step: litStep, phase } = moment, shift = shiftAfter(lesson, moment.latest);
     const row = emptied("pattern");
-    row.hidden = phase.preparing ? lesson.engine !== "kmp" : phase.steps.length === 0;
+    row.hidden = phase.preparing ? traits.rowsInPreparation < 2 : phase.steps.length === 0;
     byId("reel").style.setProperty("--shift", String(shift));
 
     // A column of distances is about every letter of the pattern, not the one that lies there.
-    const shading = step?.kind === "column" ? undefined : step;
+    const shading = litStep?.kind === "column" ? undefined : litStep;
     patternOf(moment).forEach((letter, at) => addLetter(row, letter, at, lesson.origin, shadeAt(shading, shift + at)));
 
-    // With errors, a hit need not start where the pattern lies.
-    byId("start").hidden = row.hidden || !step || ["pigeonhole", "myers"].includes(lesson.engine);
+    byId("start").hidden = row.hidden || !litStep || traits.aligns;
     byId("start").textContent = `▲ shift ${shift}`;
   }
 
   /** @param {Moment} moment */
-  function scrollToStep({ latest: step }) {
-    if (!step) return tape.scrollTo({ left: 0 });
+  function scrollToStep({ latest }) {
+    if (!latest) return tape.scrollTo({ left: 0 });
 
     // A window may be wider than the tape, and then its hit matters most.
-    const width = cellWidth(), hit = lesson.hits?.[step.hits?.[0] ?? -1];
-    const end = (step.kind === "window" && hit ? hit.end : step.to) * width;
+    const width = cellWidth(), hit = lesson.hits?.[latest.hits?.[0] ?? -1];
+    const end = (latest.kind === "window" && hit ? hit.end : latest.to) * width;
     const isInSight = end - width >= tape.scrollLeft && end + LETTERS_OF_LEAD * width <= tape.scrollLeft + tape.clientWidth;
     if (isInSight) return;
 
     // The pattern's start stays in sight too, if there is room.
     const leftmost = end + LETTERS_OF_LEAD * width - tape.clientWidth;
-    const usual = end - LIT_LETTER_ACROSS_TAPE * tape.clientWidth, start = step.shift * width;
+    const usual = end - LIT_LETTER_ACROSS_TAPE * tape.clientWidth, start = shiftAfter(lesson, latest) * width;
     tape.scrollLeft = start >= leftmost ? Math.min(start, usual) : usual;
   }
 
   return (moment) => {
-    tape.hidden = moment.phase.preparing ? lesson.engine === "aho-corasick" : !lesson.text;
+    tape.hidden = moment.phase.preparing ? traits.rowsInPreparation === 0 : !lesson.text;
     if (tape.hidden) return;
 
-    const patternEnd = (moment.latest?.shift ?? 0) + Math.max(patternOf(moment).length, CELLS_FOR_START_ARROW);
+    const patternEnd = shiftAfter(lesson, moment.latest) + Math.max(patternOf(moment).length, CELLS_FOR_START_ARROW);
     byId("reel").style.setProperty("--length", String(Math.max(upperRowOf(moment).length, patternEnd)));
     scrollToStep(moment);
     drawUpperRow(moment);

@@ -3,7 +3,7 @@
 
 /**
  * @typedef {{question: string, value: string}} Answer
- * @typedef {{kind: string, verdict: string, note: string, line: number, work: number[],
+ * @typedef {{kind: string, verdict: string, note: string, remark?: string, line: number, work: number[],
  *     pattern: number, shift: number, from: number, to: number, matched: number,
  *     row: number, column: number, state: number, next: number, node?: number,
  *     hits?: number[], spurious?: boolean, working?: string[], answer?: Answer,
@@ -33,8 +33,10 @@
  */
 
 /**
- * What there is to show at one place. `done` counts the steps so far and `latest` is the last of
- * them; `step` is the same, but missing at the summary, where nothing is lit.
+ * What there is to show at one place.
+ * - `done` counts the steps taken so far: the place, but n at the summary.
+ * - `latest` is the last of them. It decides where things lie.
+ * - `step` decides what is lit. It is `latest` too, but missing at the summary, where nothing is.
  * @typedef {{phase: Phase, done: number, latest?: Step, step?: Step}} Moment
  */
 

@@ -6,6 +6,7 @@ import { drawComparison } from "./comparison.js";
 import { diagramPainter } from "./diagram.js";
 import { distancesPainter } from "./distances.js";
 import { byId } from "./dom.js";
+import { traitsOf } from "./engines.js";
 import { visibleWord } from "./letters.js";
 import { narrationPainter } from "./narration.js";
 import { tablePainter } from "./table.js";
@@ -13,21 +14,10 @@ import { tapePainter } from "./tape.js";
 
 /** @import { Lesson, Painter } from "./types.js" */
 
-/** @type {Record<string, string | undefined>} */
-const ENGINE_TITLES = {
-  "naive": "Naive search",
-  "rabin-karp": "Rabin-Karp",
-  "dfa": "Automaton",
-  "kmp": "Knuth-Morris-Pratt",
-  "aho-corasick": "Aho-Corasick",
-  "pigeonhole": "Pigeonhole",
-  "myers": "Myers",
-  "all": "All engines",
-};
-
 /** @param {Lesson} lesson */
-function titleOf({ engine, patterns, k, errors }) {
-  const title = `${ENGINE_TITLES[engine] ?? engine}: ${patterns.map(visibleWord).join(", ")}`;
+function titleOf(lesson) {
+  const { patterns, k, errors } = lesson;
+  const title = `${traitsOf(lesson).title}: ${patterns.map(visibleWord).join(", ")}`;
   return k > 0 ? `${title} (${errors}: k = ${k})` : title;
 }
 

@@ -152,6 +152,7 @@ static void write_column(writer *out, const lesson *l, const lesson_step *step) 
 /* Most steps have few of these, so a key is left out where it would say nothing. */
 static void write_details(writer *out, const lesson *l, const lesson_step *step) {
     if (step->hits.count > 0) write_numbers(out, "hits", step->hits.at, step->hits.count);
+    if (step->remark) json_string(out, "remark", step->remark);
     if (step->is_spurious) json_bool(out, "spurious", true);
     if (step->node != LESSON_NOWHERE) json_number(out, "node", step->node);
     if (step->distances) write_column(out, l, step);
@@ -279,7 +280,7 @@ static void write_contender(writer *out, const lesson_contender *c) {
 
     json_begin_array(out, "work");
     for (size_t kind = 0; kind < LESSON_WORK_KINDS && !c->refusal; kind++) {
-        if (!lesson_shows_work(c->engine, &c->work, kind)) continue;
+        if (c->work.of[kind] == 0) continue;
         json_begin_object(out, NULL);
         json_string(out, "name", lesson_work_name(kind));
         json_number(out, "count", c->work.of[kind]);

@@ -40,6 +40,7 @@ static void write_steps(writer *out, const char *title, const lesson_run *run) {
     for (size_t i = 0; i < run->steps.count; i++) {
         const lesson_step *step = &run->steps.at[i];
         writer_format(out, "  %s\n", step->note);
+        if (step->remark) writer_format(out, "      %s\n", step->remark);
         for (size_t line = 0; line < step->working.count; line++)
             writer_format(out, "      %s\n", step->working.at[line]);
     }
@@ -64,6 +65,10 @@ static void mark_paths(const lesson *l, size_t pattern, distance_column *columns
     }
 }
 
+static const char *show_distance(arena *memory, const distance_column *column, size_t row) {
+    return arena_format(memory, "%s%d", column->is_on_path[row] ? "*" : "", column->cells[row]);
+}
+
 static void write_distances(writer *out, const lesson *l, size_t pattern) {
     lesson_word word = l->patterns.at[pattern];
     size_t n = l->text.length;
@@ -80,10 +85,11 @@ static void write_distances(writer *out, const lesson *l, size_t pattern) {
 
     for (size_t row = 0; row <= word.length; row++) {
         ARENA_ADD(memory, table.cells, row > 0 ? lesson_letter_at(l, word, row - 1) : "");
-        for (size_t end = 0; end <= n; end++)
+        for (size_t end = 0; end <= n; end++) {
+            bool is_skipped = end > 0 && lesson_is_in_short_line(l, pattern, end - 1);
             ARENA_ADD(memory, table.cells,
-                      arena_format(memory, "%s%d", columns[end].is_on_path[row] ? "*" : "",
-                                   columns[end].cells[row]));
+                      is_skipped ? "·" : show_distance(memory, &columns[end], row));
+        }
     }
     write_table(out, &table);
 }
@@ -98,7 +104,7 @@ static bool tabulates_distances(const lesson *l) {
 static const char *show_work(arena *memory, const lesson_contender *c) {
     writer list = {.memory = memory};
     for (size_t kind = 0; kind < LESSON_WORK_KINDS; kind++)
-        if (lesson_shows_work(c->engine, &c->work, kind))
+        if (c->work.of[kind] > 0)
             writer_format(&list, "%s%s %" PRIu32, list.size > 0 ? ", " : "", lesson_work_name(kind),
                           c->work.of[kind]);
     return list.size > 0 ? writer_text(&list) : "none";
@@ -115,7 +121,6 @@ static void write_comparison(writer *out, const lesson *l) {
             writer_format(out, "%6zu  %6zu  %s\n", c->hits, lesson_total_work(&c->work),
                           show_work(out->memory, c));
     }
-    writer_char(out, '\n');
     write_lines(out, &l->facts);
 }
 
@@ -189,19 +194,25 @@ static void write_definition(writer *out, const lesson *l) {
         for (size_t digit = 0; digit < l->alphabet_size; digit++) write_entry(out, l, state, digit);
 }
 
-/* The other engines' constructions are short, and the lesson has their steps. */
+/* The other engines' constructions are short, and the lesson has their steps. Rabin-Karp's table
+ * holds the digits that those use; any other table is their result. */
 static void write_derivation(writer *out, const lesson *l) {
+    bool starts_from_table = l->engine == HF_ENGINE_RABIN_KARP;
     write_lines(out, &l->facts);
+    if (starts_from_table) write_table(out, &l->table);
+
     writer_char(out, '\n');
     for (const lesson_code_line *line = l->construction.code; line->text; line++)
         writer_format(out, "  %s\n", lesson_line_text(l, line));
     write_steps(out, l->construction.title, &l->construction);
+    if (!starts_from_table) write_table(out, &l->table);
 }
 
 void lesson_write_construction(writer *out, const lesson *l) {
-    if (l->engine == HF_ENGINE_DFA)
+    if (l->engine == HF_ENGINE_DFA) {
         write_definition(out, l);
-    else
+        write_table(out, &l->table);
+    } else {
         write_derivation(out, l);
-    write_table(out, &l->table);
+    }
 }
