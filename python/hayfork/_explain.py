@@ -1,7 +1,7 @@
 """How a textbook algorithm searches, for a terminal or a notebook."""
 
 from . import _hayfork
-from ._arguments import STRING_TYPES, Patterns, String, split_patterns, whole_number
+from ._arguments import STRING_TYPES, Patterns, String, check_str, name_faulty_pattern, split_patterns, whole_number
 
 
 class Explanation:
@@ -62,16 +62,21 @@ def explain(
     to the letters of the patterns and the text. With `one_based` the first letter is T[1]. The
     other options are Matcher's.
     """
-    strings, _ = split_patterns(patterns)
-    as_text, as_page = _hayfork.explain(
-        strings,
-        text=_encoded("a text", text, strings),
-        alphabet=_encoded("an alphabet", alphabet, strings),
-        engine=engine,
-        edits=whole_number("edits", edits),
-        mismatches=whole_number("mismatches", mismatches),
-        overlap=overlap,
-        all_ends=all_ends,
-        one_based=one_based,
-    )
+    strings, names = split_patterns(patterns)
+    check_str("engine", engine)
+    try:
+        as_text, as_page = _hayfork.explain(
+            strings,
+            text=_encoded("a text", text, strings),
+            alphabet=_encoded("an alphabet", alphabet, strings),
+            engine=engine,
+            edits=whole_number("edits", edits),
+            mismatches=whole_number("mismatches", mismatches),
+            overlap=overlap,
+            all_ends=all_ends,
+            one_based=one_based,
+        )
+    except (TypeError, ValueError) as error:
+        name_faulty_pattern(error, names)
+        raise
     return Explanation(as_text, as_page)

@@ -1,5 +1,6 @@
 """The hits of a search in files, and what goes wrong on the way."""
 
+import errno
 import os
 import warnings
 from collections.abc import Callable, Generator
@@ -45,38 +46,41 @@ class SequenceHit(NamedTuple):
 
 
 class InputWarning(UserWarning):
-    """Something in a file may have cost hits, such as bytes that are not valid in its encoding."""
+    """Something in a file or a pattern may have changed the hits, such as bytes not valid in the file's encoding."""
+
+
+class Problem(NamedTuple):
+    """What a FileSearch yields, between its lists of hits, for a warning or an error."""
+
+    is_warning: bool
+    error_number: int  # 0 unless the system reported it
+    message: str
+    file: str | None  # None if it has ended the whole search
+
+    def describe(self) -> str:
+        return self.message if self.file is None else f"{self.file}: {self.message}"
+
+    def as_error(self) -> OSError:
+        if self.file is None and not self.error_number:
+            return OSError(self.message)
+        # An OSError with a file name prints its number, so faulty contents need one too.
+        return OSError(self.error_number or errno.EBADMSG, self.message, self.file)
 
 
 def default_threads() -> int:
     return min(len(os.sched_getaffinity(0)), MOST_DEFAULT_THREADS)
 
 
-def repeated_indexes(patterns: tuple[Any, ...]) -> frozenset[int]:
-    """Where a pattern is the same as an earlier one."""
-    if len(set(patterns)) == len(patterns):
-        return frozenset()
-    first: dict[Any, int] = {}
-    return frozenset(index for index, pattern in enumerate(patterns) if first.setdefault(pattern, index) != index)
-
-
 def hits_of(search: FileSearch, on_error: Callable[[OSError], object] | None) -> Generator[Any, None, None]:
     try:
         for item in search:
-            if isinstance(item, list):
+            if not isinstance(item, Problem):
                 yield from item
-                continue
-
-            is_warning, error_number, message, file = item
-            described = message if file is None else f"{file}: {message}"
-            if is_warning:
-                warnings.warn(described, InputWarning, stacklevel=2)
-                continue
-
-            # A problem without a file has ended the whole search, so it cannot be passed over.
-            error = OSError(error_number, message, file) if error_number else OSError(described)
-            if on_error is None or file is None:
-                raise error
-            on_error(error)
+            elif item.is_warning:
+                warnings.warn(item.describe(), InputWarning, stacklevel=2)
+            elif on_error is None or item.file is None:
+                raise item.as_error()
+            else:
+                on_error(item.as_error())
     finally:
         search.close()

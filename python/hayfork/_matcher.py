@@ -2,12 +2,26 @@
 
 import os
 import reprlib
-from collections.abc import Callable, Collection, Generator, Mapping, Sequence, Set
+import warnings
+from collections.abc import Callable, Generator, Iterator, Mapping, Sequence
 from typing import Any, Literal, Self, TypeAlias, TypeVar, overload
 
-from ._arguments import BytesLike, Patterns, String, split_patterns, whole_number
-from ._files import SequenceHit, TextHit, default_threads, hits_of, repeated_indexes
-from ._hayfork import BaseMatcher, FileSearch, Hit, Hits, version
+from . import _hayfork
+from ._arguments import (
+    STRING_TYPES,
+    BytesLike,
+    Patterns,
+    String,
+    check_str,
+    name_faulty_pattern,
+    split_patterns,
+    whole_number,
+)
+from ._encodings import iconv_name, is_utf8
+from ._files import InputWarning, Problem, SequenceHit, TextHit, default_threads, hits_of
+from ._hayfork import FileSearch, Hit, Hits, version
+from ._replacements import list_by_position, lookup_by_name
+from ._survey import Survey, survey_patterns
 
 # A pickle holds this number, and a tuple of the patterns, their names or None, and the options that
 # are not the defaults. Stored pickles name Matcher._load, which must read every earlier format.
@@ -39,7 +53,7 @@ def _wildcard_code(wildcard: str | bytes | None, patterns: tuple[String, ...], d
     return code
 
 
-class Matcher(BaseMatcher):
+class Matcher(_hayfork.Matcher):
     """Patterns, compiled once to search any number of texts and files.
 
     A matcher is immutable. Threads can share one, and it can be pickled.
@@ -49,7 +63,7 @@ class Matcher(BaseMatcher):
     `whole_line` is set.
 
     Args:
-        patterns: one pattern, an iterable of them, or a dict of name: pattern.
+        patterns: one pattern, an iterable of them, or a dict of name: pattern. A set is sorted.
         edits: how many insertions, deletions and replacements a hit may have.
         mismatches: how many replacements it may have; instead of `edits`.
         ignore_case: Unicode's simple case folding for str, and ASCII's for bytes.
@@ -73,10 +87,11 @@ class Matcher(BaseMatcher):
         ValueError: a pattern or an option is not allowed.
     """
 
-    __slots__ = ("_names", "_options", "_repeats", "__weakref__")
+    __slots__ = ("_names", "_options", "_distinct_names", "_survey", "__weakref__")
     _names: tuple[Any, ...] | None
     _options: dict[str, Any]
-    _repeats: frozenset[int] | None  # worked out for the first search of a file
+    _distinct_names: frozenset[Any] | None  # worked out for the first replacement by name
+    _survey: Survey | None  # worked out for the first search of a file
 
     def __new__(
         cls,
@@ -101,8 +116,9 @@ class Matcher(BaseMatcher):
         strings, names = split_patterns(patterns)
         if strand not in STRANDS:
             raise ValueError(f"strand must be 'both', 'forward' or 'reverse', not {strand!r}")
-        if not isinstance(engine, str):
-            raise TypeError(f"engine must be str, not {type(engine).__name__}")
+        check_str("engine", engine)
+        if dna and whole_word and not whole_line:
+            raise ValueError("whole_word cannot be used with dna, which has no words")
         if memory_limit is not None:
             memory_limit = whole_number("memory_limit", memory_limit, least=1, most=2**64 - 1)
 
@@ -129,10 +145,15 @@ class Matcher(BaseMatcher):
             "memory_limit": memory_limit or 0,
         }
 
-        self = super().__new__(cls, strings, **(options | as_numbers))
+        try:
+            self = super().__new__(cls, strings, **(options | as_numbers))
+        except (TypeError, ValueError) as error:
+            name_faulty_pattern(error, names)
+            raise
         self._names = names
         self._options = options
-        self._repeats = None
+        self._distinct_names = None
+        self._survey = None
         return self
 
     @property
@@ -151,17 +172,21 @@ class Matcher(BaseMatcher):
 
         `new` is one string for all hits, a sequence with one for each pattern, a dict from the
         patterns' names to strings, or a function that takes a Hit and returns a string.
-        """
-        if isinstance(new, (str, bytes, list, tuple)):
-            return self._replace(text, new)
-        if isinstance(new, Mapping):
-            names, by_name = self.names, new
-            return self._replace(text, lambda hit: by_name[names[hit.pattern]])
 
-        # Other containers may not be indexed by position: a pandas Series goes by its labels.
-        if isinstance(new, Collection) and not isinstance(new, (Set, bytearray, memoryview)):
-            return self._replace(text, list(new))
-        return self._replace(text, new)
+        What sticks out of a hit that overlaps an earlier or closer one stays in the text. To redact,
+        merge the hits of find_all instead.
+        """
+        if isinstance(new, STRING_TYPES):
+            return self._replace_by_text(text, new)
+        if isinstance(new, (list, tuple)):
+            return self._replace_by_pattern(text, new)
+        if isinstance(new, (dict, Mapping)):  # the test for dict is much the quicker
+            if self._distinct_names is None:
+                self._distinct_names = frozenset(self.names)
+            return self._replace_by_function(text, lookup_by_name(new, self.names, self._distinct_names))
+        if callable(new):
+            return self._replace_by_function(text, new)
+        return self._replace_by_pattern(text, list_by_position(new))
 
     def search_file(
         self,
@@ -180,10 +205,12 @@ class Matcher(BaseMatcher):
         The search runs only a little ahead of the loop, in constant memory, and ends when the
         generator is closed or dropped. Compressed data is unpacked, and UTF-16 and UTF-32 are
         decoded. A hit is a SequenceHit with `dna` or `sequences`, and otherwise a TextHit, which
-        stays within a line unless a pattern holds a newline.
+        stays within a line unless a pattern holds a newline. The path is not opened until the first
+        hit is asked for.
 
         Args:
-            encoding: the files' encoding, by its name in iconv.
+            encoding: the files' encoding, by its name in iconv or Python. They are then searched as
+                UTF-8, which is what bytes patterns must be.
             raw: neither unpack nor decode.
             archives: search each member of zip, tar and 7z files, as "archive!member".
             sequences: read FASTA or FASTQ as plain letters, such as proteins; `dna` implies it.
@@ -193,22 +220,27 @@ class Matcher(BaseMatcher):
                 on. By default the error is raised, after the hits that come before it.
 
         Warns:
-            InputWarning: something in a file may have cost hits.
+            InputWarning: something in a file or a pattern may have changed the hits.
         """
         sequences = sequences or self._options["dna"]
         if circular and not sequences:
             raise ValueError("circular needs dna or sequences")
         if raw and archives:
             raise ValueError("archives cannot be opened with raw, which unpacks nothing")
-        if self._repeats is None:
-            self._repeats = repeated_indexes(self.patterns if self._names is None else ())
+        if on_error is not None and not callable(on_error):
+            raise TypeError(f"on_error must be a function that takes an OSError, not {type(on_error).__name__}")
+        if encoding is not None:
+            encoding = iconv_name(encoding)
+        if self._survey is None:
+            self._survey = survey_patterns(self.patterns, are_named=self._names is not None)
 
         search = FileSearch(
             self,
             os.fsencode(path),
             row_type=SequenceHit if sequences else TextHit,
+            problem_type=Problem,
             labels=self.names,
-            repeats=self._repeats,
+            repeats=self._survey.repeats,
             encoding=encoding,
             raw=raw,
             archives=archives,
@@ -216,7 +248,22 @@ class Matcher(BaseMatcher):
             circular=circular,
             threads=default_threads() if threads is None else whole_number("threads", threads, 1, MOST_THREADS),
         )
+        for index, fault in self._doubts(self._survey, encoding, raw, sequences):
+            warnings.warn(f"the pattern {reprlib.repr(self.names[index])} {fault}", InputWarning, stacklevel=2)
         return hits_of(search, on_error)
+
+    def _doubts(self, survey: Survey, encoding: str | None, raw: bool, sequences: bool) -> Iterator[tuple[int, str]]:
+        """Patterns that will not act in files as they were probably meant to: an index, and why."""
+        if survey.marked and not raw:
+            remedy = "read a list of patterns with encoding='utf-8-sig'"
+            if sequences or self._options["whole_line"]:
+                yield survey.marked[0], f"begins with a byte-order mark, which a file's first line loses; {remedy}"
+            elif len(survey.marked) < len(self.patterns):
+                yield survey.marked[0], f"begins with a byte-order mark, so all patterns see a file's as text; {remedy}"
+
+        if survey.first_not_text is not None and encoding is not None and not is_utf8(encoding):
+            remedy = "give the patterns as str, or search the files' own bytes with raw=True and no encoding"
+            yield survey.first_not_text, f"is not UTF-8 text, but files in {encoding} are searched as UTF-8; {remedy}"
 
     def _chosen_options(self) -> dict[str, Any]:
         defaults = Matcher.__new__.__kwdefaults__ or {}

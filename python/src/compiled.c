@@ -23,7 +23,7 @@ static bool compile_form(const compiled *c, const pattern_list *list, compiled_f
 
 /* The command's rules: a CR before the newline is no error and no part of a whole line, and
  * patterns with a newline are what --multiline is for. */
-static hf_options options_for_lines(hf_options options, const pattern_list *list) {
+static hf_options options_for_files(hf_options options, const pattern_list *list) {
     bool has_errors = options.max_edits > 0 || options.max_mismatches > 0;
     bool minds_cr = has_errors || options.flags & HF_WHOLE_RECORD;
     options.separator = '\n';
@@ -32,15 +32,24 @@ static hf_options options_for_lines(hf_options options, const pattern_list *list
     return options;
 }
 
-static bool compile_first_form(compiled *c, const pattern_list *list, hf_options options) {
-    c->spelling = (spelling_rules){.stand_ins = list->stand_ins, .is_dna = options.units == HF_DNA};
-    c->seeks_mark = list->has_leading_mark && !(options.flags & HF_WHOLE_RECORD);
-    c->for_lines.options = options_for_lines(options, list);
+/* An error or a wildcard may stand for a newline in memory, but not in a file. Exact patterns have
+ * neither, and whole lines end at newlines in memory too. */
+static bool needs_separate_forms(const hf_options *options) {
+    return !matches_exactly(options) && !(options->flags & HF_WHOLE_RECORD);
+}
 
-    bool one_serves_both = matches_exactly(&options) || options.flags & HF_WHOLE_RECORD;
-    c->for_memory.options = one_serves_both ? c->for_lines.options : options;
-    if (!compile_form(c, list, &c->for_memory)) return false;
-    if (one_serves_both) c->for_lines.matcher = c->for_memory.matcher;
+/* The form for files, if it is another, is left to ensure_file_form. */
+static bool compile_memory_form(compiled *c, const pattern_list *list, hf_options options) {
+    c->spelling = (spelling_rules){.stand_ins = list->stand_ins, .is_dna = options.units == HF_DNA};
+    c->keeps_utf8_mark = list->has_leading_mark && !(options.flags & HF_WHOLE_RECORD);
+    c->file_form.options = options_for_files(options, list);
+
+    if (needs_separate_forms(&options)) {
+        c->memory_form.options = options;
+        return compile_form(c, list, &c->memory_form);
+    }
+    if (!compile_form(c, list, &c->file_form)) return false;
+    c->memory_form = c->file_form;
     return true;
 }
 
@@ -51,15 +60,15 @@ bool compile_patterns(compiled *c, PyObject *patterns, hf_options options) {
 
     pattern_list list;
     bool is_compiled = pattern_list_open(&list, c->state, c->patterns, &options) &&
-                       compile_first_form(c, &list, options);
+                       compile_memory_form(c, &list, options);
     pattern_list_close(&list);
     return is_compiled;
 }
 
-const compiled_form *form_for_lines(compiled *c) {
-    if (c->for_lines.matcher) return &c->for_lines;
+const compiled_form *ensure_file_form(compiled *c) {
+    if (c->file_form.matcher) return &c->file_form;
 
-    compiled_form form = {.options = c->for_lines.options};
+    compiled_form form = {.options = c->file_form.options};
     pattern_list list;
     bool is_compiled = pattern_list_open(&list, c->state, c->patterns, &form.options) &&
                        compile_form(c, &list, &form);
@@ -67,21 +76,21 @@ const compiled_form *form_for_lines(compiled *c) {
     if (!is_compiled) return NULL;
 
     /* Another thread may have done the same meanwhile. */
-    if (c->for_lines.matcher)
+    if (c->file_form.matcher)
         hf_matcher_free(form.matcher);
     else
-        c->for_lines.matcher = form.matcher;
-    return &c->for_lines;
+        c->file_form.matcher = form.matcher;
+    return &c->file_form;
 }
 
 bool newline_parts_texts(const compiled *c) {
-    const hf_options *options = &c->for_memory.options;
+    const hf_options *options = &c->memory_form.options;
     return options->separator == '\n' && !(options->flags & (HF_CROSS_RECORDS | HF_CRLF));
 }
 
 void compiled_free(compiled *c) {
     hf_stream_free(c->spare_stream);
-    if (c->for_lines.matcher != c->for_memory.matcher) hf_matcher_free(c->for_lines.matcher);
-    hf_matcher_free(c->for_memory.matcher);
+    if (c->file_form.matcher != c->memory_form.matcher) hf_matcher_free(c->file_form.matcher);
+    hf_matcher_free(c->memory_form.matcher);
     Py_XDECREF(c->patterns);
 }

@@ -1,8 +1,8 @@
 /* A matcher's patterns, compiled.
  *
- * In memory a newline is a character like any other, but a file is searched line by line, as the
- * command does it. So there may be two of the library's matchers. An exact search, which is what
- * long lists are for, gives the same hits either way and needs only one.
+ * In a text in memory a newline is a character like any other, but a file is searched line by line,
+ * as the command does it. So the patterns have two *forms*, each one of the library's matchers.
+ * Where the form for files also gives the right hits in memory, it is the only one compiled.
  */
 #ifndef HAYFORK_PYTHON_COMPILED_H
 #define HAYFORK_PYTHON_COMPILED_H
@@ -22,10 +22,10 @@ typedef struct {
     PyObject *patterns; /* frozen; see pattern_list.h */
     text_kind kind;
     spelling_rules spelling;
-    bool seeks_mark; /* a file's byte-order mark must stay in its text, for a pattern to find */
+    bool keeps_utf8_mark; /* as a file's text, since a pattern begins with that byte-order mark */
 
-    compiled_form for_memory;
-    compiled_form for_lines; /* its matcher is NULL until it is needed, and may be the other's */
+    compiled_form memory_form;
+    compiled_form file_form; /* its matcher is memory_form's, or else NULL until it is needed */
     hf_stream *spare_stream; /* or NULL */
 } compiled;
 
@@ -34,8 +34,8 @@ typedef struct {
 bool compile_patterns(compiled *c, PyObject *patterns, hf_options options);
 void compiled_free(compiled *c);
 
-/* NULL after an error. */
-const compiled_form *form_for_lines(compiled *c);
+/* Compiles it at the first call. NULL after an error. */
+const compiled_form *ensure_file_form(compiled *c);
 
 /* Whether texts that are joined by newlines have the hits that each has by itself. */
 bool newline_parts_texts(const compiled *c);
@@ -45,7 +45,7 @@ bool newline_parts_texts(const compiled *c);
 static inline hf_stream *borrow_stream(compiled *c) {
     hf_stream *stream = c->spare_stream;
     c->spare_stream = NULL;
-    if (!stream && hf_stream_open(c->for_memory.matcher, &stream) != HF_OK) raise_no_memory();
+    if (!stream && hf_stream_open(c->memory_form.matcher, &stream) != HF_OK) raise_no_memory();
     return stream;
 }
 

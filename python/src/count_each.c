@@ -48,7 +48,7 @@ static int credit_hits(const hf_hit *hits, size_t count, void *context) {
 
 static void search_batch(batch *b, hf_stream *stream) {
     hf_part part = HF_PART_INIT;
-    part.report = b->patterns->for_memory.options.report;
+    part.report = b->patterns->memory_form.options.report;
     if (newline_parts_texts(b->patterns)) {
         part.text = b->bytes;
         part.text_size = b->size;
@@ -114,7 +114,7 @@ static bool add_to_batch(batch *b, const haystack *text) {
 
 static bool count_alone(batch *b, const haystack *text) {
     findings found;
-    hf_report report = b->patterns->for_memory.options.report;
+    hf_report report = b->patterns->memory_form.options.report;
     return flush(b) && scan_text(b->patterns, text, WANTS_COUNT, report, &found) &&
            append_count(b, found.count);
 }
@@ -152,10 +152,19 @@ static bool take_texts(batch *b, PyObject *iterator) {
     return !PyErr_Occurred() && flush(b);
 }
 
+/* Iterating over one gives its columns, or their names. */
+static bool is_data_frame(PyObject *texts) {
+    return !PyList_CheckExact(texts) && !PyTuple_CheckExact(texts) && PySequence_Check(texts) &&
+           PyObject_HasAttrString((PyObject *)Py_TYPE(texts), "columns");
+}
+
 PyObject *count_each(compiled *c, PyObject *texts) {
     if (PyUnicode_Check(texts) || PyBytes_Check(texts) || PyByteArray_Check(texts))
         return PyErr_Format(PyExc_TypeError,
                             "count_each takes an iterable of texts; for one text use count");
+    if (is_data_frame(texts))
+        return PyErr_Format(PyExc_TypeError,
+                            "count_each takes one column of a data frame, not the whole frame");
     PyObject *iterator = PyObject_GetIter(texts);
     if (!iterator) return NULL;
 

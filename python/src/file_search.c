@@ -17,6 +17,7 @@ typedef struct {
     pid_t owner;        /* the process that has its threads; 0 until they are started */
     bool is_busy;       /* a thread is in a call, perhaps without the GIL */
     row_rules rows;
+    PyObject *problem_type; /* called to make the item for a problem */
 
     /* What the search points to. */
     PyObject *matcher;
@@ -48,6 +49,7 @@ static void end_search(file_search_object *self) {
 static int traverse(file_search_object *self, visitproc visit, void *arg) {
     Py_VISIT(Py_TYPE((PyObject *)self));
     Py_VISIT(self->matcher);
+    Py_VISIT(self->problem_type);
     Py_VISIT(self->rows.type);
     Py_VISIT(self->rows.labels);
     Py_VISIT(self->rows.repeats);
@@ -63,6 +65,7 @@ static void destroy(file_search_object *self) {
     free(self->encoding_name);
     free(self->temporary_folder);
     Py_XDECREF(self->matcher);
+    Py_XDECREF(self->problem_type);
     Py_XDECREF(self->rows.type);
     Py_XDECREF(self->rows.labels);
     Py_XDECREF(self->rows.repeats);
@@ -73,7 +76,7 @@ static void destroy(file_search_object *self) {
 /* ---- Beginning ---- */
 
 typedef struct {
-    PyObject *matcher, *row_type, *labels, *repeats;
+    PyObject *matcher, *row_type, *problem_type, *labels, *repeats;
     const char *path, *encoding;
     int raw, archives, sequences, circular;
     Py_ssize_t threads;
@@ -81,13 +84,14 @@ typedef struct {
 
 static bool parse_request(const module_state *state, PyObject *arguments, PyObject *keywords,
                           request *r) {
-    static char *names[] = {"matcher", "path",     "row_type",  "labels",   "repeats", "encoding",
-                            "raw",     "archives", "sequences", "circular", "threads", NULL};
-    if (!PyArg_ParseTupleAndKeywords(arguments, keywords, "O!yO!O!O!zppppn:FileSearch", names,
-                                     state->types[TYPE_MATCHER], &r->matcher, &r->path,
-                                     &PyType_Type, &r->row_type, &PyTuple_Type, &r->labels,
-                                     &PyFrozenSet_Type, &r->repeats, &r->encoding, &r->raw,
-                                     &r->archives, &r->sequences, &r->circular, &r->threads))
+    static char *names[] = {"matcher",  "path",     "row_type", "problem_type", "labels",
+                            "repeats",  "encoding", "raw",      "archives",     "sequences",
+                            "circular", "threads",  NULL};
+    if (!PyArg_ParseTupleAndKeywords(
+            arguments, keywords, "O!yO!OO!O!zppppn:FileSearch", names, state->types[TYPE_MATCHER],
+            &r->matcher, &r->path, &PyType_Type, &r->row_type, &r->problem_type, &PyTuple_Type,
+            &r->labels, &PyFrozenSet_Type, &r->repeats, &r->encoding, &r->raw, &r->archives,
+            &r->sequences, &r->circular, &r->threads))
         return false;
     if (PyType_IsSubtype((PyTypeObject *)r->row_type, &PyTuple_Type)) return true;
     return raise_wrong_type("row_type", "a subclass of tuple", r->row_type);
@@ -101,6 +105,7 @@ static bool copy_string(const char *string, char **copy) {
 
 static bool keep_request(file_search_object *self, const request *r) {
     self->matcher = Py_NewRef(r->matcher);
+    self->problem_type = Py_NewRef(r->problem_type);
     self->rows = (row_rules){
         .type = Py_NewRef(r->row_type),
         .labels = Py_NewRef(r->labels),
@@ -130,7 +135,7 @@ static bool ask_for_doubts(hit_search *search, const compiled *c) {
     if (!first) return false;
 
     pattern_list list;
-    bool is_open = pattern_list_open(&list, c->state, first, &c->for_lines.options);
+    bool is_open = pattern_list_open(&list, c->state, first, &c->file_form.options);
     if (is_open)
         hit_search_doubt(search, (doubt_rules){.patterns = list.at, .pattern_count = list.count});
     pattern_list_close(&list);
@@ -145,7 +150,7 @@ static bool prepare_search(file_search_object *self, const request *r) {
                                           "to find invalid bytes, give the patterns as bytes");
         return false;
     }
-    const compiled_form *form = form_for_lines(c);
+    const compiled_form *form = ensure_file_form(c);
     if (!form) return false;
 
     problem failure;
@@ -160,7 +165,7 @@ static bool prepare_search(file_search_object *self, const request *r) {
                    .enters_archives = r->archives},
         .reading = {.unpacks = !r->raw,
                     .reads_marks = !r->raw,
-                    .keeps_utf8_mark = c->seeks_mark && !r->sequences,
+                    .keeps_utf8_mark = c->keeps_utf8_mark && !r->sequences,
                     .guesses_utf16 = !r->raw,
                     .declared = self->encoding_name ? &self->declared : NULL},
         .match = {.matcher = form->matcher,
@@ -200,15 +205,16 @@ static const char *remedy_for(problem_kind kind) {
     }
 }
 
-static PyObject *describe_problem(const hit_batch *batch) {
+static PyObject *describe_problem(const file_search_object *self, const hit_batch *batch) {
     const problem *p = batch->problem;
     if (p->kind == PROBLEM_MEMORY) return PyErr_NoMemory();
 
     PyObject *file = batch->input ? PyUnicode_DecodeFSDefault(batch->input) : Py_NewRef(Py_None);
     if (!file) return NULL;
     PyObject *message = PyUnicode_FromFormat("%s%s", p->text, remedy_for(p->kind));
-    return Py_BuildValue("(OiNN)", problem_is_warning(p) ? Py_True : Py_False, p->error_number,
-                         message, file);
+    return PyObject_CallFunction(self->problem_type, "OiNN",
+                                 problem_is_warning(p) ? Py_True : Py_False, p->error_number,
+                                 message, file);
 }
 
 /* NULL without an exception at the end. */
@@ -230,7 +236,7 @@ static PyObject *pull(file_search_object *self) {
 
     PyObject *item = NULL;
     if (batch.problem)
-        item = describe_problem(&batch);
+        item = describe_problem(self, &batch);
     else if (result == PULL_BATCH)
         item = rows_of_batch(&self->rows, &batch);
     if (result != PULL_BATCH) end_search(self);
@@ -256,11 +262,21 @@ static PyObject *close_search(file_search_object *self, PyObject *Py_UNUSED(noth
     return Py_NewRef(Py_None);
 }
 
+static PyObject *knows_encoding(PyObject *Py_UNUSED(nothing), PyObject *argument) {
+    const char *name;
+    if (!PyArg_Parse(argument, "s", &name)) return NULL;
+    encoding found;
+    problem failure;
+    return PyBool_FromLong(encoding_named(name, &found, &failure));
+}
+
 /* ---- The type ---- */
 
 static PyMethodDef methods[] = {
     {"close", AS_METHOD(close_search), METH_NOARGS,
      "close($self, /)\n--\n\nStops the search, and waits for its threads."},
+    {"knows_encoding", AS_METHOD(knows_encoding), METH_O | METH_STATIC,
+     "knows_encoding(name, /)\n--\n\nWhether a search can take this as its encoding."},
     {0},
 };
 

@@ -26,6 +26,13 @@ static bool holds_objects_or_str(const char *format) {
     return strchr("Ouw", format[strlen(format) - 1]) != NULL;
 }
 
+/* Nor are those of an array of byte strings, which run on from one padded item into the next. */
+static bool holds_byte_strings(const Py_buffer *view) {
+    const char *format = view->format;
+    return view->ndim > 0 && view->itemsize > 1 && format && *format &&
+           format[strlen(format) - 1] == 's';
+}
+
 /* NumPy's numbers, such as the NaN of a missing value, lend their bytes too. */
 static bool is_number(PyObject *object) {
     return PyNumber_Check(object) && !PySequence_Check(object);
@@ -39,6 +46,8 @@ static bool open_buffer(haystack *text, const char *what) {
     if (!PyBuffer_IsContiguous(view, 'C')) fault = "is not contiguous in memory";
     if (holds_objects_or_str(view->format))
         fault = "is an array of objects or of str, not of bytes";
+    if (holds_byte_strings(view))
+        fault = "is an array of strings, not one; count_each takes many texts";
     if (fault) {
         PyBuffer_Release(view);
         PyErr_Format(PyExc_TypeError, "%s %s", what, fault);

@@ -78,7 +78,7 @@ static bool search(matcher_object *self, PyObject *object, scan_goal goal, findi
     compiled *c = &self->patterns;
     haystack text;
     if (!haystack_open(&text, c->state, object, c->kind, "a text for these patterns")) return false;
-    bool is_searched = scan_text(c, &text, goal, c->for_memory.options.report, found);
+    bool is_searched = scan_text(c, &text, goal, c->memory_form.options.report, found);
     haystack_close(&text);
     return is_searched;
 }
@@ -108,9 +108,25 @@ static PyObject *count_in_each(matcher_object *self, PyObject *texts) {
     return count_each(&self->patterns, texts);
 }
 
-static PyObject *replace(matcher_object *self, PyObject *const *arguments, Py_ssize_t given) {
-    if (given != 2) return PyErr_Format(PyExc_TypeError, "_replace takes a text and what is new");
-    return replace_hits(&self->patterns, arguments[0], arguments[1]);
+static PyObject *replace(matcher_object *self, replacement_rule rule, PyObject *const *arguments,
+                         Py_ssize_t given) {
+    if (given != 2) return PyErr_Format(PyExc_TypeError, "replacing takes a text and what is new");
+    return replace_hits(&self->patterns, arguments[0], rule, arguments[1]);
+}
+
+static PyObject *replace_by_text(matcher_object *self, PyObject *const *arguments,
+                                 Py_ssize_t given) {
+    return replace(self, BY_ONE_TEXT, arguments, given);
+}
+
+static PyObject *replace_by_pattern(matcher_object *self, PyObject *const *arguments,
+                                    Py_ssize_t given) {
+    return replace(self, BY_PATTERN, arguments, given);
+}
+
+static PyObject *replace_by_function(matcher_object *self, PyObject *const *arguments,
+                                     Py_ssize_t given) {
+    return replace(self, BY_FUNCTION, arguments, given);
 }
 
 static PyObject *get_patterns(matcher_object *self, void *Py_UNUSED(closure)) {
@@ -133,7 +149,12 @@ static PyMethodDef methods[] = {
      "count_each($self, texts, /)\n--\n\n"
      "A list of the number of hits in each text of an iterable.\n\n"
      "For short texts this is much faster than a call of count for each."},
-    {"_replace", AS_METHOD(replace), METH_FASTCALL, "_replace($self, text, new, /)\n--\n\n"},
+    {"_replace_by_text", AS_METHOD(replace_by_text), METH_FASTCALL,
+     "_replace_by_text($self, text, new, /)\n--\n\n"},
+    {"_replace_by_pattern", AS_METHOD(replace_by_pattern), METH_FASTCALL,
+     "_replace_by_pattern($self, text, new, /)\n--\n\n"},
+    {"_replace_by_function", AS_METHOD(replace_by_function), METH_FASTCALL,
+     "_replace_by_function($self, text, new, /)\n--\n\n"},
     {0},
 };
 
@@ -153,8 +174,9 @@ static PyType_Slot slots[] = {
     {0},
 };
 
+/* It has its public subclass's name, which Python's errors about a method's arguments show. */
 PyType_Spec matcher_spec = {
-    .name = "hayfork._hayfork.BaseMatcher",
+    .name = "hayfork._hayfork.Matcher",
     .basicsize = sizeof(matcher_object),
     .flags = Py_TPFLAGS_DEFAULT | Py_TPFLAGS_IMMUTABLETYPE | Py_TPFLAGS_BASETYPE,
     .slots = slots,

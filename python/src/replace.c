@@ -7,8 +7,6 @@
 
 enum { HITS_BETWEEN_SIGNALS = 1 << 16 };
 
-typedef enum { BY_ONE_TEXT, BY_PATTERN, BY_FUNCTION } replacement_rule;
-
 typedef struct {
     const compiled *patterns;
     const haystack *text;
@@ -33,24 +31,15 @@ static PyObject *as_piece(const replacement *r, PyObject *object) {
 
 /* The items of a sequence are checked only when they are used: it may be long, and the text short.
  */
-static bool choose_rule(replacement *r) {
-    PyObject *with = r->with;
-    if (PyUnicode_Check(with) || PyBytes_Check(with) || PyByteArray_Check(with) ||
-        PyMemoryView_Check(with)) {
-        r->rule = BY_ONE_TEXT;
-        PyObject *piece = as_piece(r, with);
+static bool check_replacement(const replacement *r) {
+    if (r->rule == BY_FUNCTION) return true;
+    if (r->rule == BY_ONE_TEXT) {
+        PyObject *piece = as_piece(r, r->with);
         Py_XDECREF(piece);
         return piece != NULL;
     }
-    if (PyCallable_Check(with)) {
-        r->rule = BY_FUNCTION;
-        return true;
-    }
 
-    r->rule = BY_PATTERN;
-    if (!PySequence_Check(with))
-        return raise_wrong_type("new", "a string, one for each pattern, or a function", with);
-    Py_ssize_t given = PySequence_Size(with), needed = PyTuple_Size(r->patterns->patterns);
+    Py_ssize_t given = PySequence_Size(r->with), needed = PyTuple_Size(r->patterns->patterns);
     if (given >= 0 && given != needed)
         PyErr_Format(PyExc_ValueError, "new must have one item for each pattern: %zd, not %zd",
                      needed, given);
@@ -116,14 +105,14 @@ static PyObject *rewrite(const replacement *r, const findings *found) {
     return result;
 }
 
-PyObject *replace_hits(compiled *c, PyObject *object, PyObject *with) {
+PyObject *replace_hits(compiled *c, PyObject *object, replacement_rule rule, PyObject *with) {
     haystack text;
     if (!haystack_open(&text, c->state, object, c->kind, "a text for these patterns")) return NULL;
 
-    replacement r = {.patterns = c, .text = &text, .with = with};
+    replacement r = {.patterns = c, .text = &text, .rule = rule, .with = with};
     findings found;
     PyObject *result = NULL;
-    if (choose_rule(&r) && scan_text(c, &text, WANTS_EVERY_HIT, HF_NO_OVERLAP, &found)) {
+    if (check_replacement(&r) && scan_text(c, &text, WANTS_EVERY_HIT, HF_NO_OVERLAP, &found)) {
         result = rewrite(&r, &found);
         free(found.rows);
     }

@@ -4,8 +4,14 @@
 
 #include "compiled.h"
 
-/* The text, as str or bytes, with each hit that does not overlap replaced. `with` is a text, a
- * sequence with one for each pattern, or a function from a Hit to a text. */
-PyObject *replace_hits(compiled *c, PyObject *text, PyObject *with);
+/* What gives a hit's replacement. Matcher.replace chooses the rule by the type of `new`. */
+typedef enum {
+    BY_ONE_TEXT,
+    BY_PATTERN, /* a sequence with a text for each pattern */
+    BY_FUNCTION /* from a Hit to a text */
+} replacement_rule;
+
+/* The text, as str or bytes, with each hit that does not overlap replaced. */
+PyObject *replace_hits(compiled *c, PyObject *text, replacement_rule rule, PyObject *with);
 
 #endif

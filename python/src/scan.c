@@ -1,5 +1,8 @@
 /* The text is searched a step at a time, each as one of the library's parts. A step of a wide str
- * is first spelled out, with the context that its hits can depend on, as a *window*. */
+ * is first spelled out, with the context that its hits can depend on, as a *window*.
+ *
+ * A *place* counts as Python does: code points of a str, or bytes of a buffer. The library counts
+ * bytes of what it is given, and names of such offsets have `byte` in them. */
 #include "scan.h"
 
 #include "common/utf8.h"
@@ -15,7 +18,7 @@ typedef struct {
     size_t capacity;
 
     Py_UCS4 *codes;
-    size_t first, count; /* which of the text's code points they are */
+    size_t first_place, count; /* which of the text's code points they are */
     uint8_t *bytes;
     code_point_index index;
 } window;
@@ -27,8 +30,9 @@ typedef struct {
     hf_report report;
     hf_stream *stream;
 
-    size_t from;    /* the first start that is yet to be searched */
-    window *window; /* NULL unless the text is wide */
+    size_t next_place;        /* the first start that is yet to be searched */
+    size_t taken_until_place; /* with HF_NO_OVERLAP, the end of the last hit */
+    window *window;           /* NULL unless the text is wide */
     bool needs_index;
 
     findings found;
@@ -38,10 +42,10 @@ typedef struct {
 
 /* ---- Taking hits ---- */
 
-static size_t place_in_text(const scan *s, uint64_t offset) {
-    if (!s->window) return offset;
-    if (!s->needs_index) return s->window->first + offset;
-    return s->window->first + code_points_before(&s->window->index, offset);
+static size_t place_of_byte(const scan *s, uint64_t byte) {
+    if (!s->window) return byte;
+    if (!s->needs_index) return s->window->first_place + byte;
+    return s->window->first_place + code_points_before(&s->window->index, byte);
 }
 
 static bool make_room(scan *s, size_t more) {
@@ -60,8 +64,8 @@ static void keep_rows(scan *s, const hf_hit *hits, size_t count) {
     hit_row *rows = s->found.rows + s->found.count;
     for (size_t i = 0; i < count; i++) {
         rows[i] = (hit_row){
-            .start = (int64_t)place_in_text(s, hits[i].start),
-            .end = (int64_t)place_in_text(s, hits[i].end),
+            .start = (int64_t)place_of_byte(s, hits[i].start),
+            .end = (int64_t)place_of_byte(s, hits[i].end),
             .pattern = hits[i].pattern,
             .distance = hits[i].distance,
             .strand = strand_sign(hits[i].strand),
@@ -85,8 +89,7 @@ static int take_hits(const hf_hit *hits, size_t count, void *context) {
     }
     s->found.count += count;
 
-    /* The next step must not find what overlaps the last hit of this one. */
-    if (s->report == HF_NO_OVERLAP) s->from = place_in_text(s, hits[count - 1].end);
+    if (s->report == HF_NO_OVERLAP) s->taken_until_place = place_of_byte(s, hits[count - 1].end);
     return s->is_over;
 }
 
@@ -107,49 +110,51 @@ static bool reserve_window(window *w, size_t count) {
 }
 
 /* Needs the GIL. The reach is in bytes, so as many code points are enough. */
-static bool fill_window(scan *s, size_t to) {
-    const hf_info *reach = hf_matcher_info(s->patterns->for_memory.matcher);
+static bool fill_window(scan *s, size_t to_place) {
+    const hf_info *reach = hf_matcher_info(s->patterns->memory_form.matcher);
     window *w = s->window;
-    w->first = minus(s->from, reach->behind);
-    w->count = min_size(to + reach->ahead, s->text->length) - w->first;
+    w->first_place = minus(s->next_place, reach->behind);
+    w->count = min_size(to_place + reach->ahead, s->text->length) - w->first_place;
     return reserve_window(w, w->count) &&
-           copy_code_points(s->text->object, w->first, w->first + w->count, w->codes);
+           copy_code_points(s->text->object, w->first_place, w->first_place + w->count, w->codes);
 }
 
-static void spell_window(scan *s, size_t to, hf_part *part) {
+static void spell_window(scan *s, size_t to_place, hf_part *part) {
     window *w = s->window;
     spelling_rules rules = s->patterns->spelling;
-    size_t before = s->from - w->first, until = to - w->first;
+    size_t before = s->next_place - w->first_place, until = to_place - w->first_place;
 
-    size_t size = spell_code_points(rules, w->codes, before, w->bytes);
-    part->from = size;
-    size += spell_code_points(rules, w->codes + before, until - before, w->bytes + size);
-    part->to = size;
-    size += spell_code_points(rules, w->codes + until, w->count - until, w->bytes + size);
+    size_t byte_count = spell_code_points(rules, w->codes, before, w->bytes);
+    part->from = byte_count;
+    byte_count +=
+        spell_code_points(rules, w->codes + before, until - before, w->bytes + byte_count);
+    part->to = byte_count;
+    byte_count +=
+        spell_code_points(rules, w->codes + until, w->count - until, w->bytes + byte_count);
     part->text = w->bytes;
-    part->text_size = size;
+    part->text_size = byte_count;
 
-    s->needs_index = size != w->count;
+    s->needs_index = byte_count != w->count;
     w->index.blocks_known = 0;
 }
 
 /* ---- Steps ---- */
 
-/* Takes the hits that start before `to`. Does not need the GIL. */
-static void take_step(scan *s, size_t to) {
+/* Takes the hits that start before `to_place`. Does not need the GIL. */
+static void take_step(scan *s, size_t to_place) {
     hf_part part = HF_PART_INIT;
     part.report = s->report;
     if (s->window) {
-        spell_window(s, to, &part);
+        spell_window(s, to_place, &part);
     } else {
         part.text = s->text->bytes;
         part.text_size = s->text->length;
-        part.from = s->from;
-        part.to = to;
+        part.from = s->next_place;
+        part.to = to_place;
     }
 
     /* These cannot fail: the part is valid, and they allocate nothing. */
-    bool needs_last_hit = s->report == HF_NO_OVERLAP && to < s->text->length;
+    bool needs_last_hit = s->report == HF_NO_OVERLAP && to_place < s->text->length;
     if (s->goal == WANTS_COUNT && !needs_last_hit) {
         uint64_t count;
         hf_count_part(s->stream, &part, &count);
@@ -158,8 +163,9 @@ static void take_step(scan *s, size_t to) {
         hf_scan_part(s->stream, &part, take_hits, s);
     }
 
-    s->from = max_size(s->from, to);
-    if (s->from == s->text->length) s->is_over = true;
+    /* The next step must not find what overlaps the last hit of this one. */
+    s->next_place = max_size(to_place, s->taken_until_place);
+    if (s->next_place == s->text->length) s->is_over = true;
 }
 
 static bool scan_at_once(scan *s) {
@@ -169,9 +175,9 @@ static bool scan_at_once(scan *s) {
 }
 
 static size_t end_of_step(const scan *s, size_t step) {
-    const hf_info *reach = hf_matcher_info(s->patterns->for_memory.matcher);
+    const hf_info *reach = hf_matcher_info(s->patterns->memory_form.matcher);
     size_t least = STEP_PER_CONTEXT * (reach->behind + reach->ahead);
-    return min_size(s->from + max_size(step, least), s->text->length);
+    return min_size(s->next_place + max_size(step, least), s->text->length);
 }
 
 /* The GIL is taken back only to fill a window, or when it is time to look for signals. */

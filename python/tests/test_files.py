@@ -1,5 +1,6 @@
 """search_file: what it reads, what it says, and how it ends."""
 import bz2
+import errno
 import gc
 import gzip
 import lzma
@@ -134,8 +135,9 @@ def test_a_missing_file_has_its_errno_and_name():
 def test_damage_is_raised_after_the_hits_before_it():
     hits = Matcher("needle").search_file(write("f.gz", gzip.compress(b"needle\n" + b"." * 500_000)[:-4]))
     assert next(hits).line == 1
-    with pytest.raises(OSError, match="^f.gz: .*cut short"):
+    with pytest.raises(OSError, match="cut short.*'f.gz'") as caught:
         next(hits)
+    assert (caught.value.errno, caught.value.filename) == (errno.EBADMSG, "f.gz")
 
 
 def test_on_error_lets_the_search_go_on():
@@ -143,7 +145,7 @@ def test_on_error_lets_the_search_go_on():
     write("d/b", b"x")
     errors = []
     assert [hit.file for hit in Matcher("x").search_file("d", on_error=errors.append)] == ["d/b"]
-    assert [str(error).split(":")[0] for error in errors] == ["d/a"]
+    assert [error.filename for error in errors] == ["d/a"]
 
 
 @pytest.mark.parametrize("pattern, path, options, message", [

@@ -142,7 +142,7 @@ def test_a_wrong_type_is_a_type_error(call, message):
     ("", ",  é"),
     (["X", "😀"], "😀, X é"),
     (numpy.array(["X", "Y"]), "Y, X é"),
-    (pandas.Series(["X", "Y"], index=[1, 0]), "Y, X é"),
+    (pandas.Series(["X", "Y"]), "Y, X é"),
     ({"Anna": "Y", "Ann": "X"}, "Y, X é"),
     (lambda hit: "*" * (hit.end - hit.start), "****, *** é"),
 ])

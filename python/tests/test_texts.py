@@ -180,7 +180,7 @@ def test_a_subclass_of_str_is_searched_for_what_it_holds():
 
 @pytest.mark.parametrize("make", [
     bytearray, memoryview, lambda data: array.array("H", data), lambda data: numpy.frombuffer(data, numpy.uint8),
-    lambda data: numpy.frombuffer(data, numpy.uint8).reshape(2, -1), lambda data: numpy.frombuffer(data, "S2")])
+    lambda data: numpy.frombuffer(data, numpy.uint8).reshape(2, -1), lambda data: numpy.frombuffer(data, "S1")])
 def test_any_buffer_is_its_bytes(make):
     matcher = Matcher(b"\xffb")
     assert matcher.find_all(make(b"a\xffb\0\xffb")) == [(1, 3, 0, 0, "+"), (4, 6, 0, 0, "+")]
