@@ -116,7 +116,7 @@ TEST(a_limit_that_pieces_can_meet_is_never_refused) {
     static char guides[5000][21];
     for (size_t i = 0; i < COUNT_OF(guides); i++) {
         for (size_t at = 0; at < 20; at++)
-            guides[i][at] = at % 7 == 3 ? 'N' : "ACGT"[random_below(4)];
+            guides[i][at] = "ACGTN"[at % 7 == 3 ? 4 : random_below(4)];
         patterns[i] = pattern_of(guides[i]);
     }
     hf_options options = with(HF_DNA, 0, 2);
