@@ -6,10 +6,9 @@ from ._arguments import check_str
 from ._hayfork import FileSearch
 
 # Where the two differ by more than punctuation. The keys are the names that codecs.lookup gives.
-# iconv's MAC-IS is left out: it has đ where Python's mac-iceland has ð.
+# MACINTOSH and MAC-IS are left out, since a few of their characters differ from Python's.
 ICONV_NAMES = {
     "utf-8-sig": "UTF-8",
-    "mac-roman": "MACINTOSH",
     "mac-latin2": "MAC-CENTRALEUROPE",
     "kz1048": "RK1048",
     "ptcp154": "PT154",

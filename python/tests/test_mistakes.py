@@ -38,7 +38,7 @@ def test_bytes_patterns_meet_decoded_text(file, word, encoding):
 
 
 @pytest.mark.parametrize("word, encoding", [
-    *[("café", name) for name in "latin-1 utf-8-sig utf_8 U8 utf-16-le utf_16_be utf_16 utf-32-le mac_roman".split()],
+    *[("café", name) for name in "latin-1 utf-8-sig utf_8 U8 utf-16-le utf_16_be utf_16 utf-32-le".split()],
     ("žena", "iso8859_2"), ("žena", "mac_latin2"), ("қаз", "kz1048"), ("қаз", "ptcp154"),
     ("мир", "koi8_r"), ("日本", "euc_jp"), ("日本", "shift_jis"), ("한국", "euc_kr")])
 def test_encodings_by_their_names_in_python(file, word, encoding):
