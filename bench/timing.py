@@ -77,6 +77,7 @@ class Entrant(NamedTuple):
 def time_entrants(work: str, entrants: list[Entrant], turns: int) -> dict[str, float]:
     """Checks that all digests agree, and gives each entrant's best time. The run that is checked is
     timed too, and a peer far behind the fastest gets no other."""
+    seconds_for(entrants[0].command)  # so that the inputs are cached for the first run too
     runs = [(entrant, *run) for entrant in entrants if (run := entrant.first_run())]
     ours, _, expected = runs[0]
     if not expected or len(runs) < 2:
