@@ -4,6 +4,7 @@
 
 enum {
     FEWEST_LETTERS = 3, /* fewer would mark too much of any text */
+    ENOUGH_LETTERS = 4, /* one for each probe */
     MOST_LETTERS = 20   /* so that the probes share cache lines */
 };
 
@@ -49,27 +50,54 @@ static letter_run longest_run(const uint8_t *pattern, size_t size) {
     return best;
 }
 
-static bool has_any_of(const letter_run *letters, const uint32_t *wanted, size_t count) {
-    for (size_t i = 0; i < letters->count; i++)
-        for (size_t j = 0; j < count && wanted[j] != 0; j++)
-            if (letters->code[i] == wanted[j]) return true;
-    return false;
+/* The letters [first, end) of a run, and as bits the rows of `resizing` that they need. */
+typedef struct {
+    size_t first, end;
+    unsigned rows;
+} letter_window;
+
+static unsigned resizing_rows_of(uint32_t code) {
+    for (size_t row = 0; row < COUNT_OF(resizing); row++)
+        for (size_t i = 0; i < COUNT_OF(resizing[row].letters) && resizing[row].letters[i]; i++)
+            if (resizing[row].letters[i] == code) return 1U << row;
+    return 0;
+}
+
+static bool is_better(letter_window a, letter_window b) {
+    int saved_rows = __builtin_popcount(b.rows) - __builtin_popcount(a.rows);
+    return saved_rows != 0 ? saved_rows > 0 : a.end - a.first > b.end - b.first;
+}
+
+/* Each row costs the kernel half as much again as the probes do, so a part of the run that needs
+ * fewer is better. Otherwise the longer is, since letters far apart predict each other least. */
+static letter_window best_window(const letter_run *run) {
+    letter_window best = {.rows = ~0U};
+    for (size_t first = 0; first < run->count; first++) {
+        for (letter_window w = {.first = first, .end = first}; w.end < run->count;) {
+            w.rows |= resizing_rows_of(run->code[w.end++]);
+            bool is_long_enough = w.end - first >= min_size(run->count, ENOUGH_LETTERS);
+            if (is_long_enough && is_better(w, best)) best = w;
+        }
+    }
+    return best;
 }
 
 bool hf_sieve_build(const uint8_t *pattern, size_t size, case_sieve *sieve) {
-    letter_run letters = longest_run(pattern, size);
-    if (letters.count < FEWEST_LETTERS) return false;
+    letter_run run = longest_run(pattern, size);
+    if (run.count < FEWEST_LETTERS) return false;
+    letter_window window = best_window(&run);
 
-    /* Letters that lie far apart predict each other least. */
+    /* The probes are spread evenly. Their offsets count from the window's first byte. */
     *sieve = (case_sieve){0};
+    size_t skipped = window.first > 0 ? run.last_byte[window.first - 1] + 1U : 0;
     for (size_t i = 0; i < SIEVE_PROBES; i++) {
-        sieve->offset[i] = letters.last_byte[i * (letters.count - 1) / (SIEVE_PROBES - 1)];
-        sieve->byte[i] = pattern[letters.start + sieve->offset[i]];
+        size_t letter = window.first + i * (window.end - window.first - 1) / (SIEVE_PROBES - 1);
+        sieve->offset[i] = (uint8_t)(run.last_byte[letter] - skipped);
+        sieve->byte[i] = pattern[run.start + run.last_byte[letter]];
     }
 
-    for (size_t i = 0; i < COUNT_OF(resizing); i++)
-        if (has_any_of(&letters, resizing[i].letters, COUNT_OF(resizing[i].letters)))
-            sieve->resized[sieve->resized_count++] = resizing[i].begins;
+    for (size_t row = 0; row < COUNT_OF(resizing); row++)
+        if (window.rows >> row & 1) sieve->resized[sieve->resized_count++] = resizing[row].begins;
     return true;
 }
 
