@@ -117,9 +117,13 @@ static double choose_offsets(const survey *all, bucket_filter *filter) {
         filter->offset[filter->count++] = (uint8_t)best;
     }
 
-    /* Where high nibbles are used, each costs as much again, and passes about half. */
+    /* High nibbles help out where offsets are few, unless the low ones let too little pass to repay
+     * even one more table. Each costs as much again, and passes about half. */
+    bool low_suffice = passing * FALSE_START_COST < OFFSET_COST;
+    filter->tests_high = filter->count < MAX_HIGH_NIBBLE_OFFSETS ||
+                         (filter->count == MAX_HIGH_NIBBLE_OFFSETS && !low_suffice);
     double tables = (double)filter->count;
-    if (filter->count <= MAX_HIGH_NIBBLE_OFFSETS) {
+    if (filter->tests_high) {
         tables *= 2;
         passing /= (double)(1U << filter->count);
     }

@@ -26,9 +26,10 @@ typedef struct {
 enum { MAX_BUCKET_OFFSETS = 8, MAX_HIGH_NIBBLE_OFFSETS = 4 };
 
 /* A start is a candidate when some bit is set in low[i][text[start + offset[i]] & 15] for every i,
- * and with few offsets likewise in `high`. */
+ * and if `tests_high`, likewise in `high`. */
 typedef struct {
     size_t count;
+    bool tests_high; /* always below MAX_HIGH_NIBBLE_OFFSETS, and never above */
     uint8_t offset[MAX_BUCKET_OFFSETS];
     uint8_t low[MAX_BUCKET_OFFSETS][16], high[MAX_BUCKET_OFFSETS][16];
 } bucket_filter;
