@@ -16,6 +16,10 @@ ROOT = Path(__file__).resolve().parents[1]
 STATIC_LIBRARY = "libarchive.a"
 STATIC_LIBRARY_NEEDS = "-l:libnettle.so.8 -lz -llz4 -lzstd -llzma -lbz2"
 
+# libarchive's choice of a format by number refers to every format. Hayfork never gives xar's, which
+# is the one that needs libxml2, so the linker is told that its reader is the one for empty files.
+WITHOUT_XAR = "-Wl,--defsym=archive_read_support_format_xar=archive_read_support_format_empty"
+
 
 def output_of(*command: str) -> str:
     return subprocess.run(command, stdout=subprocess.PIPE, text=True, check=True).stdout
@@ -39,6 +43,7 @@ def build(folder: Path) -> None:
     """A source build loads libarchive and liblz4 on demand, but auditwheel bundles only what is linked."""
     definitions = {"HAYFORK_LINK_ARCHIVE": "ON",
                    "HAYFORK_archive_LIBRARY": output_of("cc", f"-print-file-name={STATIC_LIBRARY}").strip(),
+                   "HAYFORK_ARCHIVE_LINK_OPTIONS": WITHOUT_XAR,
                    "CMAKE_C_STANDARD_LIBRARIES": STATIC_LIBRARY_NEEDS}
     run_tool("build", ROOT, "--outdir", folder,
              *(f"-Ccmake.define.{name}={value}" for name, value in definitions.items()))

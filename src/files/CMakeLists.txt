@@ -2,6 +2,7 @@
 # language can link it.
 option(HAYFORK_USE_ISAL "Unpack gzip with ISA-L where it is installed, rather than zlib" ON)
 option(HAYFORK_LINK_ARCHIVE "Link libarchive and liblz4, rather than load them when needed" OFF)
+set(HAYFORK_ARCHIVE_LINK_OPTIONS "" CACHE STRING "What else the linker needs for a linked libarchive")
 find_package(Threads REQUIRED)
 hayfork_find(zstd zstd.h libzstd-dev)
 hayfork_find(lzma lzma.h liblzma-dev)
@@ -24,6 +25,7 @@ target_link_libraries(hayfork_files
 if(HAYFORK_LINK_ARCHIVE)
   target_link_libraries(hayfork_files PRIVATE hayfork_dep::archive hayfork_dep::lz4)
   target_compile_definitions(hayfork_files PRIVATE HAYFORK_LINK_ARCHIVE)
+  target_link_options(hayfork_files INTERFACE ${HAYFORK_ARCHIVE_LINK_OPTIONS})
 else()
   target_include_directories(hayfork_files SYSTEM PRIVATE
     ${HAYFORK_archive_INCLUDE} ${HAYFORK_lz4_INCLUDE})
