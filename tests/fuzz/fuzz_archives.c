@@ -7,7 +7,8 @@
 enum { MOST_MEMBERS = 50 };
 
 static bool take_member(void *context, const char *name, input *member) {
-    require(strncmp(name, "x!", 2) == 0);
+    /* What precedes zip data has the name of the whole. */
+    require(strncmp(name, "x!", 2) == 0 || strcmp(name, "x") == 0);
     byte_array first = {0}, second = {0};
     bool is_whole = read_all(member->text, &first, MIB);
     require(is_whole || first.size >= MIB || member->shared.problem.kind != PROBLEM_NONE);
