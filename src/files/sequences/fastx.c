@@ -197,7 +197,8 @@ fastx_format fastx_format_beginning_with(int byte) {
 /* Their first words would otherwise be searched as letters. */
 static void refuse_other_formats(fastx *f) {
     other_format other = other_format_of(f->in);
-    const char *archive = archive_format_of(source_ahead(f->in));
+    slice opening = headerless_opening(f->in);
+    const char *archive = opening.size > 0 ? archive_format_of(opening) : NULL;
     problem *p = other.name || archive ? begin_failing(f) : NULL;
     if (!p) return;
 

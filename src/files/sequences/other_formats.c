@@ -4,7 +4,10 @@
 #define BY_SEQRET "convert it, as with EMBOSS seqret"
 #define BY_LINES "search it as text"
 
-enum { SAM_COLUMNS = 11, SAM_FLAG = 1, SAM_POSITION = 3 };
+/* The columns up to a read's letters, which may be too long for the opening to hold. */
+enum { SAM_COLUMNS = 10, SAM_FLAG = 1, SAM_POSITION = 3 };
+
+enum { OPENING_SIZE = 4096 }; /* bytes */
 
 static const struct {
     signature start;
@@ -35,8 +38,6 @@ static bool is_number(slice text) {
 
 /* samtools view leaves the header out. A row's flag and position are numbers. */
 static bool begins_with_sam_row(slice text) {
-    if (text.size == 0 || text.data[0] == '>' || text.data[0] == '@') return false;
-
     slice row = take_until(&text, '\n');
     for (size_t column = 0; column < SAM_COLUMNS; column++) {
         if (row.size == 0) return false;
@@ -46,10 +47,23 @@ static bool begins_with_sam_row(slice text) {
     return true;
 }
 
+slice headerless_opening(source *in) {
+    slice ahead = source_ahead(in);
+    if (ahead.size == 0 || ahead.data[0] == '>' || ahead.data[0] == '@') return (slice){0};
+
+    for (bool has_more = true; has_more && source_ahead(in).size < OPENING_SIZE;)
+        has_more = source_look_further(in, OPENING_SIZE, MAY_WAIT) > 0;
+    ahead = source_ahead(in);
+    ahead.size = min_size(ahead.size, OPENING_SIZE);
+    return ahead;
+}
+
 other_format other_format_of(source *in) {
     for (size_t i = 0; i < COUNT_OF(known_formats); i++)
         if (source_begins_with(in, &known_formats[i].start)) return known_formats[i].format;
-    if (begins_with_sam_row(source_ahead(in)))
+
+    slice opening = headerless_opening(in);
+    if (opening.size > 0 && begins_with_sam_row(opening))
         return (other_format){.name = "SAM", .advice = BY_SAMTOOLS};
     return (other_format){0};
 }

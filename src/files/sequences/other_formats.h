@@ -9,6 +9,9 @@ typedef struct {
     const char *advice; /* how to get at its sequences */
 } other_format;
 
+/* The next few thousand bytes, however they arrive; none if they begin as FASTA or FASTQ does. */
+slice headerless_opening(source *in);
+
 /* Judges by the next bytes, and consumes none. */
 other_format other_format_of(source *in);
 
