@@ -169,7 +169,7 @@ typedef struct {
      * past the block in which a job became done is not reported. */
     void (*report)(search_job *job, const char *name, const problem *p);
     bool (*commit_job)(search_job *job); /* has the turn; false ends the search */
-    void (*free_state)(void *state);     /* at the end, even if no job used it */
+    void (*free_state)(void *state);     /* at the end; it may be one that no job used */
 
     /* The search is about to wait for a pipe, and all results so far have been delivered. This may
      * do the waiting itself, in order to watch something else too; search_stop cannot end that. */

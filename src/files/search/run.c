@@ -21,6 +21,7 @@ struct file_search {
     /* While it runs. */
     walker *walk;
     size_t slot_count;
+    size_t slots_used; /* the rest are never touched, so that a short run faults in no pages */
     job_slot *slots;
     uint8_t *states;   /* the consumer's, one for each slot */
     size_t state_size; /* with padding */
@@ -49,6 +50,8 @@ static walk_step next_entry(file_search *s, walk_entry *entry, byte_array *name)
 
 static production produce_job(void *context, pipeline *jobs, size_t slot) {
     file_search *s = context;
+    s->slots_used = max_size(s->slots_used, slot + 1);
+
     walk_entry entry;
     walk_step step = next_entry(s, &entry, &s->slots[slot].name);
     if (step == WALK_OUT_OF_MEMORY) s->walk_lacks_memory = true;
@@ -103,9 +106,9 @@ static bool allocate_for_run(file_search *s) {
 
 static void free_after_run(file_search *s) {
     const search_consumer *consumer = s->setting.consumer;
-    for (size_t slot = 0; slot < s->slot_count; slot++) {
-        if (s->slots) bytes_free(&s->slots[slot].name);
-        if (s->states && consumer->free_state) consumer->free_state(state_in_slot(s, slot));
+    for (size_t slot = 0; slot < s->slots_used; slot++) {
+        bytes_free(&s->slots[slot].name);
+        if (consumer->free_state) consumer->free_state(state_in_slot(s, slot));
     }
     for (size_t i = 0; s->alone && i < s->setting.config.threads; i++) workspace_free(&s->alone[i]);
     workspace_free(&s->setting.team);
