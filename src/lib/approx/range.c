@@ -15,6 +15,10 @@ enum { SPANS_A_PATTERN = 256, FEWEST_SPANS = 256, MOST_SPANS = 16384 };
 #define PIECE_SCAN_COST 0.1
 #define WIDE_BYTE_COST 8.0
 
+/* Pieces may cost this many times the lanes' estimate. Giving up wastes what they have spent, and
+ * rests them over text where they may be rare again. Measured on English words with two edits. */
+#define PATIENCE_WITH_PIECES 2.0
+
 static void open_lists(const hf_matcher *matcher, size_t starts, range_search *search,
                        layout *memory) {
     const routes *r = &tables_of(matcher)->routes;
@@ -86,7 +90,8 @@ static double allowance_for_pieces(const scanner *s, const range_search *search)
     /* The lanes must also decode the text, about as much as they last had to. */
     const unit_text *last = &search->lanes.nibbles;
     size_t wide_bytes = min_size(last->region.to - last->region.from - last->count, bytes);
-    return lanes + WIDE_BYTE_COST * (double)wide_bytes - PIECE_SCAN_COST * (double)bytes;
+    return PATIENCE_WITH_PIECES * lanes + WIDE_BYTE_COST * (double)wide_bytes -
+           PIECE_SCAN_COST * (double)bytes;
 }
 
 /* After a region in which pieces cost too much, they rest for twice as long as the last time. */
