@@ -110,6 +110,8 @@ def test_ctrl_c_stops_the_wait_for_a_pipe(tmp_path, has_writer):
 
 # ---- Forks and exits ----
 
+# glibc frees its allocator's locks in a child. A sanitizer leaves them as a searching thread had them.
+@needs_plain_malloc
 def test_a_child_cannot_go_on_with_a_search_but_can_start_one(tmp_path):
     (tmp_path / "f").write_text("a\n" * 300_000)
     assert run_python(f"""
