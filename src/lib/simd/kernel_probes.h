@@ -58,11 +58,55 @@ ALWAYS_INLINE uint64_t probe_64(const loaded_probes *probes, size_t count, size_
     return bits;
 }
 
-/* Most of these loads span two cache lines. On a Zen 4 that is still faster than loading each line
- * once and shifting the other probes' bytes out of two. */
-ALWAYS_INLINE void probe_group(const loaded_probes *probes, size_t count, size_t at,
+/* How a group gets the text at each probe's offset.
+ *
+ * A load of 64 bytes nearly always spans two cache lines, and a few such loads a line halve the
+ * speed of reading from memory on a Zen 5. So each line can instead be loaded once, and the bytes
+ * for the other probes picked out of it and the next. */
+typedef enum { LOAD_FOR_EACH_PROBE, LOAD_EACH_LINE_ONCE } loading;
+
+/* With two probes, picking is 15% slower than loading on text that is in the cache. */
+enum { FEWEST_PROBES_TO_PICK = 3, FEWEST_STARTS_TO_PICK = 2 * GROUP_STARTS + 1 };
+
+#if VECTOR_IS_LINE
+/* The other probes must lie within a vector after the first. Reads the line after the group too. */
+ALWAYS_INLINE void probe_lines(const loaded_probes *probes, size_t count, size_t at,
                                vec verdicts[GROUP_VECTORS]) {
-    prefetch_pages(probes->text[0] + at);
+    vec line = v_load(probes->text[0] + at);
+    UNROLLED for (size_t v = 0; v < GROUP_VECTORS; v++) {
+        vec next = v_load(probes->text[0] + at + (v + 1) * VECTOR_BYTES);
+        verdicts[v] = ALSO_EQUAL(ALL_PASS, line, probes->byte[0]);
+        UNROLLED for (size_t i = 1; i < count; i++) {
+            vec picks = v_counting_from((uint8_t)(probes->text[i] - probes->text[0]));
+            verdicts[v] = ALSO_EQUAL(verdicts[v], v_pick(line, next, picks), probes->byte[i]);
+        }
+        line = next;
+    }
+}
+#endif
+
+/* Narrower vectors run best with prefetch_pages. Whole lines keep up with the second-level cache,
+ * and there it slows them by a third. */
+ALWAYS_INLINE void prefetch_group(const uint8_t *text) {
+    if (!VECTOR_IS_LINE) {
+        prefetch_pages(text);
+        return;
+    }
+    for (size_t line = 0; line < GROUP_STARTS; line += VECTOR_BYTES)
+        prefetch_ahead(text + line, PREFETCH_PAGE);
+}
+
+ALWAYS_INLINE void probe_group(const loaded_probes *probes, size_t count, loading way, size_t at,
+                               vec verdicts[GROUP_VECTORS]) {
+    prefetch_group(probes->text[0] + at);
+#if VECTOR_IS_LINE
+    if (way == LOAD_EACH_LINE_ONCE) {
+        probe_lines(probes, count, at, verdicts);
+        return;
+    }
+#endif
+    assert(way == LOAD_FOR_EACH_PROBE);
+    (void)way;
     _Pragma("GCC unroll 8") for (size_t v = 0; v < GROUP_VECTORS; v++) {
         verdicts[v] = verdicts_at(probes, count, at + v * VECTOR_BYTES);
     }
@@ -96,8 +140,9 @@ ALWAYS_INLINE void load_probes(const probe_set *set, size_t count, const uint8_t
 }
 
 /* For at least 64 starts. */
-ALWAYS_INLINE size_t probe_with(const probe_set *set, size_t count, const uint8_t *text,
-                                size_t from, size_t to, candidate_word *found) {
+ALWAYS_INLINE size_t probe_with(const probe_set *set, size_t count, loading way,
+                                const uint8_t *text, size_t from, size_t to,
+                                candidate_word *found) {
     loaded_probes probes;
     load_probes(set, count, text, &probes);
     const bool are_dense = set->are_dense;
@@ -106,12 +151,13 @@ ALWAYS_INLINE size_t probe_with(const probe_set *set, size_t count, const uint8_
     size_t head = 64 - (uintptr_t)(probes.text[0] + from) % 64, at = from + head;
     candidate_word *out = keep_if_any(found, probe_64(&probes, count, from) & low_mask(head), from);
 
-    for (; at + GROUP_STARTS <= to; at += GROUP_STARTS) {
+    const size_t reach = GROUP_STARTS + (way == LOAD_EACH_LINE_ONCE ? VECTOR_BYTES : 0);
+    for (; at + reach <= to; at += GROUP_STARTS) {
         vec verdicts[GROUP_VECTORS];
-        probe_group(&probes, count, at, verdicts);
+        probe_group(&probes, count, way, at, verdicts);
         if (UNLIKELY(are_dense | any_passes(verdicts))) out = keep_group(out, verdicts, at);
     }
-    prefetch_pages(probes.text[0] + at);
+    prefetch_group(probes.text[0] + at);
 
     /* The last word overlaps the one before it, and the starts that they share are shifted out. */
     for (; at < to; at += 64) {
@@ -119,6 +165,41 @@ ALWAYS_INLINE size_t probe_with(const probe_set *set, size_t count, const uint8_
         out = keep_if_any(out, probe_64(&probes, count, at - shared) >> shared, at);
     }
     return (size_t)(out - found);
+}
+
+/* With `count` a constant, the loops over probes unroll and their bytes stay in registers. */
+ALWAYS_INLINE size_t probe_by(const probe_set *probes, loading way, const uint8_t *text,
+                              size_t from, size_t to, candidate_word *found) {
+    switch (probes->count) {
+    case 1: return probe_with(probes, 1, way, text, from, to, found);
+    case 2: return probe_with(probes, 2, way, text, from, to, found);
+    case 3: return probe_with(probes, 3, way, text, from, to, found);
+    case 4: return probe_with(probes, 4, way, text, from, to, found);
+    case 5: return probe_with(probes, 5, way, text, from, to, found);
+    case 6: return probe_with(probes, 6, way, text, from, to, found);
+    case 7: return probe_with(probes, 7, way, text, from, to, found);
+    default: return probe_with(probes, MAX_PROBES, way, text, from, to, found);
+    }
+}
+
+static probe_set with_earliest_first(const probe_set *probes) {
+    size_t earliest = 0;
+    for (size_t i = 1; i < probes->count; i++)
+        if (probes->offset[i] < probes->offset[earliest]) earliest = i;
+
+    probe_set ordered = *probes;
+    ordered.offset[0] = probes->offset[earliest];
+    ordered.byte[0] = probes->byte[earliest];
+    ordered.offset[earliest] = probes->offset[0];
+    ordered.byte[earliest] = probes->byte[0];
+    return ordered;
+}
+
+/* The first probe must be the earliest. */
+static bool lie_within_a_vector(const probe_set *probes) {
+    for (size_t i = 1; i < probes->count; i++)
+        if (probes->offset[i] - probes->offset[0] > VECTOR_BYTES) return false;
+    return true;
 }
 
 static size_t probe(const probe_set *probes, const uint8_t *text, size_t from, size_t to,
@@ -129,15 +210,11 @@ static size_t probe(const probe_set *probes, const uint8_t *text, size_t from, s
         return (size_t)(end - found);
     }
 
-    /* With `count` a constant, the loops over probes unroll and their bytes stay in registers. */
-    switch (probes->count) {
-    case 1: return probe_with(probes, 1, text, from, to, found);
-    case 2: return probe_with(probes, 2, text, from, to, found);
-    case 3: return probe_with(probes, 3, text, from, to, found);
-    case 4: return probe_with(probes, 4, text, from, to, found);
-    case 5: return probe_with(probes, 5, text, from, to, found);
-    case 6: return probe_with(probes, 6, text, from, to, found);
-    case 7: return probe_with(probes, 7, text, from, to, found);
-    default: return probe_with(probes, MAX_PROBES, text, from, to, found);
+    if (VECTOR_IS_LINE && probes->count >= FEWEST_PROBES_TO_PICK &&
+        to - from >= FEWEST_STARTS_TO_PICK) {
+        probe_set ordered = with_earliest_first(probes);
+        if (lie_within_a_vector(&ordered))
+            return probe_by(&ordered, LOAD_EACH_LINE_ONCE, text, from, to, found);
     }
+    return probe_by(probes, LOAD_FOR_EACH_PROBE, text, from, to, found);
 }

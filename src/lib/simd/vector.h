@@ -19,6 +19,11 @@
  *   v_word_high_bits(w)   bit i: the top bit of word i
  *
  * Vectors of 8 and 64 bytes have v_either_zero(a, b), which is zero where a or b is.
+ *
+ * Where VECTOR_IS_LINE, a vector is a whole cache line, and bytes can move across all of it:
+ *
+ *   v_counting_from(n)    the bytes n, n + 1, n + 2, ...
+ *   v_pick(a, b, v)       byte v[i] of a followed by b
  */
 #ifndef HAYFORK_VECTOR_H
 #define HAYFORK_VECTOR_H
@@ -38,6 +43,8 @@
 #else
 #include "vector_scalar.h"
 #endif
+
+#define VECTOR_IS_LINE (VECTOR_BYTES == 64)
 
 /* Sanitizers add checks to every copy of a loop's body, and Clang then takes minutes to compile the
  * kernels. Those builds check the same accesses with the loops as written. */

@@ -51,6 +51,16 @@ ALWAYS_INLINE vec v_either_zero(vec a, vec b) {
     return v_min(a, b);
 }
 
+ALWAYS_INLINE vec v_counting_from(uint8_t first) {
+    vec v;
+    for (uint8_t i = 0; i < VECTOR_BYTES; i++) v[i] = i;
+    return v + first;
+}
+
+ALWAYS_INLINE vec v_pick(vec a, vec b, vec indexes) {
+    return (vec)_mm512_permutex2var_epi8((__m512i)a, (__m512i)indexes, (__m512i)b);
+}
+
 typedef uint32_t word_vec __attribute__((vector_size(VECTOR_BYTES)));
 
 /* Plain loads, as for AVX2: the gather instruction is slower on a Zen 4. */
