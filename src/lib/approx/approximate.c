@@ -9,9 +9,10 @@
 
 /* Every pattern in the lanes pays a set-up for each range, so a list gets longer ranges than the
  * two strands of one pattern, whose stream should be small. */
-#define SHORT_BATCH (16 * KIB)
-#define LONG_BATCH (64 * KIB)
-enum { MOST_WITH_SHORT_BATCH = 2, SHRINKAGE = 4 };
+#define LEAST_SINGLE_BATCH (16 * KIB)
+#define MOST_SINGLE_BATCH (48 * KIB)
+#define LIST_BATCH (64 * KIB)
+enum { STRANDS_OF_ONE = 2, SHRINKAGE = 4 };
 
 typedef struct {
     uint64_t next; /* every start before this offset is reported */
@@ -31,6 +32,12 @@ static size_t deciding_units(const hf_matcher *matcher) {
     return units_ahead(matcher, tables_of(matcher)->alphabet.longest_units);
 }
 
+static size_t usual_batch(const hf_matcher *matcher) {
+    if (matcher->patterns.count > STRANDS_OF_ONE) return LIST_BATCH;
+    return min_size(max_size(hf_lanes_wanted_units(matcher), LEAST_SINGLE_BATCH),
+                    MOST_SINGLE_BATCH);
+}
+
 static bool compile(builder *b, hf_matcher *matcher) {
     approximate_tables *tables = matcher->tables = ALLOCATE(b, approximate_tables, 1);
     if (!tables || !hf_alphabet_build(b, &tables->alphabet, matcher) ||
@@ -42,7 +49,7 @@ static bool compile(builder *b, hf_matcher *matcher) {
     matcher->behind = units_behind(matcher) * unit_bytes + 2 * (size_t)EDGE_REACH;
     matcher->ahead = deciding_units(matcher) * unit_bytes + 2 * (size_t)EDGE_REACH;
 
-    size_t batch = matcher->patterns.count <= MOST_WITH_SHORT_BATCH ? SHORT_BATCH : LONG_BATCH;
+    size_t batch = usual_batch(matcher);
     matcher->batch_bytes = max_size(batch, min_size(8 * matcher->ahead, matcher->ahead + 4 * MIB));
     matcher->info.engine = method_of(matcher);
     return true;

@@ -8,7 +8,8 @@ enum {
     JUDGE_AFTER = 32768, /* units */
     HOPELESS_WASTE = 30, /* times the cost of one more step of rows: then take many steps */
     EDIT_ROW_STEP = 8,   /* a block of rows is a byte */
-    MISMATCH_ROW_STEP = 2
+    MISMATCH_ROW_STEP = 2,
+    STRIPE_OVER_LEAD_IN = 32 /* so that scanning the lead-in twice adds about 3% */
 };
 
 /* Cycles for one row of one vector, measured on Zen 3 and Zen 4. */
@@ -30,6 +31,16 @@ size_t hf_lanes_first_rows(const hf_matcher *matcher) {
 
 static bool has_lanes(const hf_matcher *matcher) {
     return matcher->simd->myers_lanes && errors_allowed(&matcher->options) < MAX_LANE_ROWS;
+}
+
+static size_t lead_in_for(size_t rows, size_t edits) {
+    return round_up(rows + edits, STRIPE_GROUP);
+}
+
+size_t hf_lanes_wanted_units(const hf_matcher *matcher) {
+    if (!has_lanes(matcher) || !counts_edits(matcher)) return 0;
+    size_t lead_in = lead_in_for(hf_lanes_first_rows(matcher), matcher->options.max_edits);
+    return STRIPE_OVER_LEAD_IN * lead_in * matcher->simd->vector_bytes;
 }
 
 static double cost_of_rows(const hf_matcher *matcher, size_t rows) {
@@ -55,8 +66,8 @@ lane_search hf_lanes_open(const hf_matcher *matcher, const alphabet *a, size_t c
     if (!has_lanes(matcher)) return lanes;
 
     size_t padded = capacity + UNITS_AFTER;
-    size_t longest_lead_in = round_up(
-        min_size(a->longest_units, MAX_LANE_ROWS) + matcher->options.max_edits, STRIPE_GROUP);
+    size_t longest_lead_in =
+        lead_in_for(min_size(a->longest_units, MAX_LANE_ROWS), matcher->options.max_edits);
     lanes.nibbles = hf_units_open(matcher, AS_NIBBLES, capacity, memory);
     lanes.rows = LAY_OUT(memory, lane_pattern, 1);
     lanes.marks = LAY_OUT(memory, uint64_t, padded / 64 + 1);
@@ -109,7 +120,7 @@ static double verify_units(scanner *s, const lane_search *lanes, size_t pattern,
 
 static void cut_stripes(const scanner *s, lane_search *lanes) {
     const kernels *simd = s->matcher->simd;
-    size_t lead_in = round_up(lanes->rows->count + s->max_distance, STRIPE_GROUP);
+    size_t lead_in = lead_in_for(lanes->rows->count, s->max_distance);
     if (lanes->is_striped && lanes->stripes.lead_in >= lead_in) return;
 
     /* An odd number of groups keeps long stripes from competing for the same cache sets. */

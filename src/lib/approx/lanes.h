@@ -47,6 +47,9 @@ void hf_lanes_search(scanner *s, lane_search *lanes, size_t pattern);
 /* Enough rows that chance matches are rare in most texts. */
 size_t hf_lanes_first_rows(const hf_matcher *matcher);
 
+/* How long a region must be for its stripes to dwarf their lead-in; 0 if there are no stripes. */
+size_t hf_lanes_wanted_units(const hf_matcher *matcher);
+
 /* Rough cycles a unit for a pattern of `length` units, on at most `rows` of them. */
 double hf_lanes_cost(const hf_matcher *matcher, size_t length, size_t rows);
 
