@@ -128,6 +128,7 @@ static void cut_stripes(const scanner *s, lane_search *lanes) {
     if (groups > 8) groups |= 1;
     lanes->stripes.length = groups * STRIPE_GROUP;
     lanes->stripes.lead_in = lead_in;
+    lanes->stripes.upcoming = s->text + lanes->region.to;
     simd->cut_stripes(lanes->nibbles.units, &lanes->stripes);
     lanes->is_striped = true;
 }

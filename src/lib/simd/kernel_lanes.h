@@ -88,6 +88,14 @@ ALWAYS_INLINE lane_block load_block(const lane_pattern *pattern, size_t block) {
     return (lane_block){.matches = ~differs, .plus = v_splat((uint8_t)(0xFF << padded_here))};
 }
 
+/* The scan leaves memory idle, so each group fetches as much of the next text as it covers. */
+ALWAYS_INLINE void prefetch_upcoming(const striped_text *stripes, size_t group) {
+    const size_t group_bytes = (size_t)STRIPE_GROUP * VECTOR_BYTES;
+    UNROLLED for (size_t line = 0; line < group_bytes; line += 64) {
+        prefetch_ahead(stripes->upcoming, group * group_bytes + line);
+    }
+}
+
 ALWAYS_INLINE void myers_lanes_with(const lane_pattern *pattern, size_t block_count,
                                     const striped_text *stripes, uint64_t *marks,
                                     lane_block *blocks) {
@@ -100,6 +108,7 @@ ALWAYS_INLINE void myers_lanes_with(const lane_pattern *pattern, size_t block_co
     const uint8_t *column = stripes->columns;
     vec score = v_splat((uint8_t)pattern->count);
     for (size_t group = 0; group < skipped + groups; group++) {
+        prefetch_upcoming(stripes, group);
         vec least = all;
         for (size_t i = 0; i < STRIPE_GROUP; i++, column += VECTOR_BYTES) {
             vec nibbles = v_load(column);

@@ -27,6 +27,7 @@ typedef struct {
 typedef struct {
     uint8_t *columns;
     size_t lead_in, length;
+    const uint8_t *upcoming; /* the text that is likely to be cut next; only prefetched */
 } striped_text;
 
 #endif
