@@ -126,6 +126,27 @@ TEST(probes_learnt_from_misses_invent_no_hit) {
     assert_int_equal(check_search(&q, AUTO_ONLY), 0);
 }
 
+/* Short patterns are verified by two loads, which must cover every byte at every length. */
+TEST(a_near_miss_in_any_one_byte_is_no_hit) {
+    enum { LONGEST = 18, COPIES = 1000 };
+    static const char letters[] = "abcdefghijklmnopqr";
+    static uint8_t text[LONGEST * COPIES];
+    for (size_t m = 2; m <= LONGEST; m++) {
+        for (size_t wrong = 0; wrong < m; wrong++) {
+            for (size_t copy = 0; copy < COPIES; copy++) {
+                memcpy(text + copy * m, letters, m);
+                if (copy % 2) text[copy * m + wrong] = '.';
+            }
+            search q = {.patterns = &(hf_pattern){.data = letters, .size = m},
+                        .count = 1,
+                        .options = plain,
+                        .text = text,
+                        .size = COPIES * m};
+            assert_int_equal(check_search(&q, AUTO_ONLY), COPIES / 2);
+        }
+    }
+}
+
 TEST(no_read_past_a_guard_page) {
     const hf_pattern patterns[] = {
         {.data = "q\0", .size = 2}, {.data = "\0\0\0", .size = 3}, {.data = "qqr", .size = 3}};
@@ -147,4 +168,5 @@ RUN_TESTS(cmocka_unit_test(textbook_examples), cmocka_unit_test(overlap_words_an
           cmocka_unit_test(random_short_texts), cmocka_unit_test(random_long_texts),
           cmocka_unit_test(repetitive_texts),
           cmocka_unit_test(probes_learnt_from_misses_invent_no_hit),
+          cmocka_unit_test(a_near_miss_in_any_one_byte_is_no_hit),
           cmocka_unit_test(no_read_past_a_guard_page))

@@ -12,9 +12,9 @@
 
 #include "lib/scan/report.h"
 #include "probes.h"
+#include "short_pattern.h"
 
 enum {
-    WORD_STARTS = 64, /* in a candidate_word */
     PROBED_SPAN =
         32768, /* starts filtered before any is verified; a quarter as many cost 8% more */
     STEPPED_SPAN = 8192,     /* bytes that the automaton, or a run of hits, takes at a time */
@@ -123,6 +123,12 @@ static bool only_counts_occurrences(const scanner *s) {
     return !s->on_hits && takes_every_occurrence(s);
 }
 
+/* Whether all occurrences that start from `first` to `last` are hits, and folding moved none. */
+static bool are_all_taken_in_place(const scanner *s, size_t first, size_t last) {
+    return takes_every_occurrence(s) && s->original.count == 0 && is_wanted(s, first) &&
+           is_wanted(s, last);
+}
+
 /* Reports `count` occurrences, `step` bytes apart. */
 static void report_run(scanner *s, size_t start, size_t count, size_t step) {
     size_t m = s->matcher->patterns.longest;
@@ -132,9 +138,8 @@ static void report_run(scanner *s, size_t start, size_t count, size_t step) {
         return;
     }
 
-    /* If all are wanted and folding has moved none, the caller's offsets are evenly spaced too. */
-    size_t last = start + (count - 1) * step;
-    if (count > 1 && takes_every_occurrence(s) && s->original.count == 0 && is_wanted(s, last)) {
+    /* The run is delivered whole if the caller's offsets are evenly spaced too. */
+    if (count > 1 && are_all_taken_in_place(s, start, start + (count - 1) * step)) {
         hf_hit first = {.start = reported_offset(s, start), .end = reported_offset(s, start + m)};
         hf_scanner_deliver_run(s, first, count, step);
         return;
@@ -170,9 +175,11 @@ static size_t report_with_repeats(scanner *s, const one_pattern *p, size_t start
 /* ---- Probing ---- */
 
 /* Probes that looked good in the sample can fail together. If so, probes where they failed. */
-static void learn_from_miss(search_state *state, const one_pattern *p, size_t failed_at) {
-    if (++state->misses < MISSES_TO_JUDGE) return;
-    if (state->probed - state->misses_since < (size_t)MISSES_TO_JUDGE * BYTES_PER_MISS)
+static void learn_from_misses(search_state *state, const one_pattern *p, size_t count,
+                              size_t failed_at) {
+    state->misses += count;
+    if (state->misses < MISSES_TO_JUDGE) return;
+    if (state->probed - state->misses_since < state->misses * BYTES_PER_MISS)
         hf_probes_add(&state->probes, p->kmp.pattern, failed_at);
     state->misses = 0;
     state->misses_since = state->probed;
@@ -195,7 +202,7 @@ static size_t verify_candidates(scanner *s, const candidate_word *words, size_t 
                 at = report_with_repeats(s, p, start);
             } else {
                 at = start + 1;
-                learn_from_miss(state, p, equal);
+                learn_from_misses(state, p, 1, equal);
             }
             if (!budget_pay(&state->probing, &p->probing_rules, s->base + at, cost_of(equal)))
                 return at;
@@ -204,9 +211,31 @@ static size_t verify_candidates(scanner *s, const candidate_word *words, size_t 
     return max_size(at, end);
 }
 
-/* When every byte of the pattern is probed, candidates are occurrences. */
-static void report_candidates(scanner *s, const candidate_word *words, size_t count) {
+/* Where a hit decides later starts, as in a run or a record, skipping those is faster. */
+static bool can_verify_in_bulk(const scanner *s, const one_pattern *p) {
+    return p->kmp.size >= SHORTEST_IN_BULK && p->kmp.size <= LONGEST_IN_BULK && !is_periodic(p) &&
+           s->report == HF_EVERY_HIT;
+}
+
+/* Leaves only occurrences in the words, and returns how many words that is. */
+static size_t verify_in_bulk(scanner *s, candidate_word *words, size_t count) {
+    const one_pattern *p = s->matcher->tables;
+    bulk_verdict verdict = hf_keep_occurrences(p->kmp.pattern, p->kmp.size, s->text, words, count);
+    s->work += verdict.candidates;
+    if (verdict.misses > 0)
+        learn_from_misses(s->state, p, verdict.misses, matching_bytes(s, p, verdict.last_miss));
+    return verdict.words;
+}
+
+/* For candidates that are all occurrences, as when every byte of the pattern is probed. */
+static void report_candidates(scanner *s, const candidate_word *words, size_t count, size_t at,
+                              size_t end) {
     size_t m = s->matcher->patterns.longest;
+    if (s->on_hits && are_all_taken_in_place(s, at, end - 1)) {
+        hf_scanner_deliver_words(s, words, count, reported_offset(s, 0), m);
+        return;
+    }
+
     for (const candidate_word *word = words; word < words + count; word++) {
         if (only_counts_occurrences(s) && is_wanted(s, word->at + WORD_STARTS - 1)) {
             s->total += (uint64_t)__builtin_popcountll(word->bits);
@@ -248,9 +277,12 @@ static size_t search_by_probes(scanner *s, size_t at, size_t end) {
     state->probed += end - at;
     s->work += end - at;
 
-    if (state->probes.count < p->kmp.size) return verify_candidates(s, words, count, at, end);
+    if (state->probes.count < p->kmp.size) {
+        if (!can_verify_in_bulk(s, p)) return verify_candidates(s, words, count, at, end);
+        count = verify_in_bulk(s, words, count);
+    }
     size_t counted = hf_record_count_many(s, words, count, end);
-    report_candidates(s, words + counted, count - counted);
+    report_candidates(s, words + counted, count - counted, at, end);
     return end;
 }
 

@@ -37,3 +37,21 @@ void hf_scanner_deliver_run(scanner *s, hf_hit first, size_t count, size_t step)
         if (s->batched == HIT_BATCH) hf_scanner_flush(s);
     }
 }
+
+void hf_scanner_deliver_words(scanner *s, const candidate_word *words, size_t count, uint64_t shift,
+                              size_t size) {
+    const candidate_word *word = words, *end = words + count;
+    while (word < end && !s->stopped) {
+        /* A word is begun only if all its hits fit, so that no hit needs a test for room. */
+        hf_hit *out = s->batch + s->batched;
+        for (; word < end && out < s->batch + HIT_BATCH - WORD_STARTS; word++) {
+            uint64_t first = shift + word->at;
+            for (uint64_t bits = word->bits; bits; bits &= bits - 1) {
+                uint64_t start = first + lowest_bit(bits);
+                *out++ = (hf_hit){.start = start, .end = start + size};
+            }
+        }
+        s->batched = (size_t)(out - s->batch);
+        if (word < end) hf_scanner_flush(s);
+    }
+}

@@ -16,4 +16,9 @@ static inline void deliver(scanner *s, hf_hit hit) {
 /* Delivers `count` exact hits of pattern 0, each `step` bytes after the last. */
 void hf_scanner_deliver_run(scanner *s, hf_hit first, size_t count, size_t step);
 
+/* Delivers an exact hit of pattern 0 and `size` bytes for each bit. Adding `shift` to a position
+ * must make it the caller's offset. */
+void hf_scanner_deliver_words(scanner *s, const candidate_word *words, size_t count, uint64_t shift,
+                              size_t size);
+
 #endif

@@ -39,6 +39,7 @@ typedef struct {
     uint64_t bits;
     size_t at;
 } candidate_word;
+enum { WORD_STARTS = 64 };
 
 /* Room that a filter needs for its answer about `starts` starts: the first and last words may be
  * short, and keep_if_any stores one past the end. */
