@@ -1,5 +1,7 @@
 #include "pigeonhole.h"
 
+#include <math.h>
+
 typedef struct {
     scanner *s;
     const piece_set *set;
@@ -41,18 +43,21 @@ static int gather(const hf_hit *hits, size_t count, void *context) {
     return g->cost + g->windows->spent > g->allowance || found->overflowed;
 }
 
-bool hf_pigeonhole_search(scanner *s, const piece_set *set, hf_stream *finder, window_list *windows,
-                          double allowance) {
+double hf_pigeonhole_search(scanner *s, const piece_set *set, hf_stream *finder,
+                            window_list *windows, double allowance) {
     hf_part part = HF_PART_INIT;
     part.text = s->text + windows->region.from;
     part.text_size = windows->region.to - windows->region.from;
     if (windows->verifier->alphabet->rule == MATCH_SHARED_BASE &&
         has_ambiguous_codes(part.text, part.text_size))
-        return false;
+        return INFINITY;
 
     gathering g = {.s = s, .set = set, .windows = windows, .allowance = allowance};
-    if (hf_scan_part(finder, &part, gather, &g) != HF_OK) return false;
-    if (g.cost + windows->spent + hf_windows_merge(s, windows) > allowance) return false;
+    if (hf_scan_part(finder, &part, gather, &g) != HF_OK) return INFINITY;
+
+    double cost = g.cost + windows->spent;
+    cost += hf_windows_merge(s, windows);
+    if (cost > allowance) return INFINITY;
     hf_windows_verify(s, windows);
-    return true;
+    return cost;
 }

@@ -9,9 +9,10 @@
 #define PIECE_HIT_COST 40.0
 
 /* Finds the hits, in the windows' region, of the patterns that have pieces. `finder` is a stream of
- * the set's. Returns false if pieces cannot serve here, or would cost more than `allowance` cycles;
- * all that it has found then is records, which are settled. */
-bool hf_pigeonhole_search(scanner *s, const piece_set *set, hf_stream *finder, window_list *windows,
-                          double allowance);
+ * the set's. Returns the estimated cycles that it took. That is INFINITY if pieces cannot serve
+ * here, or would cost more than `allowance`; all that it has found then is records, which are
+ * settled. */
+double hf_pigeonhole_search(scanner *s, const piece_set *set, hf_stream *finder,
+                            window_list *windows, double allowance);
 
 #endif

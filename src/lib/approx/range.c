@@ -15,9 +15,11 @@ enum { SPANS_A_PATTERN = 256, FEWEST_SPANS = 256, MOST_SPANS = 16384 };
 #define PIECE_SCAN_COST 0.1
 #define WIDE_BYTE_COST 8.0
 
-/* Pieces may cost this many times the lanes' estimate. Giving up wastes what they have spent, and
- * rests them over text where they may be rare again. Measured on English words with two edits. */
-#define PATIENCE_WITH_PIECES 2.0
+/* What pieces may cost in a region, as multiples of the lanes' estimate. Giving up wastes what they
+ * have spent, so they finish a region even at a price that makes them rest after it. Measured on
+ * words in prose and source, with one and two edits. */
+#define PIECES_REST_ABOVE 1.4
+#define PIECES_GIVE_UP_ABOVE 3.0
 
 static void open_lists(const hf_matcher *matcher, size_t starts, range_search *search,
                        layout *memory) {
@@ -80,7 +82,7 @@ static double cost_in_lanes(const scanner *s, const range_search *search, size_t
 
 /* ---- Pieces ---- */
 
-static double allowance_for_pieces(const scanner *s, const range_search *search) {
+static double allowance_for_pieces(const scanner *s, const range_search *search, double multiple) {
     if (s->matcher->options.engine != HF_ENGINE_AUTO) return INFINITY;
     const piece_set *set = &tables_of(s->matcher)->routes.pieces;
     size_t bytes = search->lanes.region.to - search->lanes.region.from;
@@ -90,27 +92,28 @@ static double allowance_for_pieces(const scanner *s, const range_search *search)
     /* The lanes must also decode the text, about as much as they last had to. */
     const unit_text *last = &search->lanes.nibbles;
     size_t wide_bytes = min_size(last->region.to - last->region.from - last->count, bytes);
-    return PATIENCE_WITH_PIECES * lanes + WIDE_BYTE_COST * (double)wide_bytes -
-           PIECE_SCAN_COST * (double)bytes;
+    return multiple * lanes + WIDE_BYTE_COST * (double)wide_bytes - PIECE_SCAN_COST * (double)bytes;
 }
 
-/* After a region in which pieces cost too much, they rest for twice as long as the last time. */
+/* After a region in which pieces cost too much, they rest for twice as long as the last time.
+ * Returns whether they have searched this region. */
 static bool try_pieces(scanner *s, range_search *search, region r) {
     size_t bytes = r.to - r.from;
     search->rest_bytes = minus(search->rest_bytes, bytes);
     if (search->rest_bytes > 0) return false;
 
     windows_begin(&search->windows, r);
-    if (hf_pigeonhole_search(s, &tables_of(s->matcher)->routes.pieces, search->piece_finder,
-                             &search->windows, allowance_for_pieces(s, search))) {
+    double cost = hf_pigeonhole_search(s, &tables_of(s->matcher)->routes.pieces,
+                                       search->piece_finder, &search->windows,
+                                       allowance_for_pieces(s, search, PIECES_GIVE_UP_ABOVE));
+
+    if (cost <= allowance_for_pieces(s, search, PIECES_REST_ABOVE)) {
         search->rest_doublings = 0;
-        return true;
-    }
-    if (s->matcher->options.engine == HF_ENGINE_AUTO && !has_overflowed(search)) {
+    } else if (!has_overflowed(search)) {
         search->rest_bytes = bytes << search->rest_doublings;
         search->rest_doublings = min_size(search->rest_doublings + 1, MOST_DOUBLINGS);
     }
-    return false;
+    return cost < INFINITY;
 }
 
 static void search_by_pieces(scanner *s, range_search *search, region r) {
