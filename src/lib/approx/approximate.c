@@ -7,12 +7,13 @@
 #include "lib/scan/edges.h"
 #include "range.h"
 
-/* Every pattern in the lanes pays a set-up for each range, so a list gets longer ranges than the
- * two strands of one pattern, whose stream should be small. */
+/* Every pattern in the lanes pays a set-up for each range, so a list gets long ranges. One pattern,
+ * or its two strands, gets what the lanes want, within bounds that keep its stream near 256 KiB at
+ * most. Wide characters make a range fewer units than that, which costs only a little speed. */
 #define LEAST_SINGLE_BATCH (16 * KIB)
-#define MOST_SINGLE_BATCH (48 * KIB)
+#define MOST_SINGLE_BATCH (40 * KIB)
 #define LIST_BATCH (64 * KIB)
-enum { STRANDS_OF_ONE = 2, SHRINKAGE = 4 };
+enum { MOST_WITH_SINGLE_BATCH = 2, SHRINKAGE = 4 };
 
 typedef struct {
     uint64_t next; /* every start before this offset is reported */
@@ -33,7 +34,7 @@ static size_t deciding_units(const hf_matcher *matcher) {
 }
 
 static size_t usual_batch(const hf_matcher *matcher) {
-    if (matcher->patterns.count > STRANDS_OF_ONE) return LIST_BATCH;
+    if (matcher->patterns.count > MOST_WITH_SINGLE_BATCH) return LIST_BATCH;
     return min_size(max_size(hf_lanes_wanted_units(matcher), LEAST_SINGLE_BATCH),
                     MOST_SINGLE_BATCH);
 }
