@@ -9,7 +9,7 @@ enum {
     HOPELESS_WASTE = 30, /* times the cost of one more step of rows: then take many steps */
     EDIT_ROW_STEP = 8,   /* a block of rows is a byte */
     MISMATCH_ROW_STEP = 2,
-    STRIPE_OVER_LEAD_IN = 32 /* so that scanning the lead-in twice adds about 3% */
+    STRIPE_OVER_LEAD_IN = 32 /* at this ratio, scanning the lead-in twice adds about 3% */
 };
 
 /* Cycles for one row of one vector, measured on Zen 3 and Zen 4. */

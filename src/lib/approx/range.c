@@ -106,14 +106,15 @@ static bool try_pieces(scanner *s, range_search *search, region r) {
     double cost = hf_pigeonhole_search(s, &tables_of(s->matcher)->routes.pieces,
                                        search->piece_finder, &search->windows,
                                        allowance_for_pieces(s, search, PIECES_GIVE_UP_ABOVE));
+    bool has_finished = cost < INFINITY;
 
-    if (cost <= allowance_for_pieces(s, search, PIECES_REST_ABOVE)) {
+    if (has_finished && cost <= allowance_for_pieces(s, search, PIECES_REST_ABOVE)) {
         search->rest_doublings = 0;
-    } else if (!has_overflowed(search)) {
+    } else if (s->matcher->options.engine == HF_ENGINE_AUTO && !has_overflowed(search)) {
         search->rest_bytes = bytes << search->rest_doublings;
         search->rest_doublings = min_size(search->rest_doublings + 1, MOST_DOUBLINGS);
     }
-    return cost < INFINITY;
+    return has_finished;
 }
 
 static void search_by_pieces(scanner *s, range_search *search, region r) {

@@ -7,6 +7,7 @@
  * The automaton alone would be right and linear, but each of its steps waits for the last. The
  * first two only propose starts, and verify them by comparing. That is far faster on most text and
  * quadratic on some, so each runs on a budget (base/budget.h), and rests when that is spent.
+ * Only verifying in bulk (short_pattern.h) needs none.
  */
 #include "one_pattern.h"
 
@@ -211,7 +212,8 @@ static size_t verify_candidates(scanner *s, const candidate_word *words, size_t 
     return max_size(at, end);
 }
 
-/* Where a hit decides later starts, as in a run or a record, skipping those is faster. */
+/* Bulk pays where every candidate must be compared anyway. In a run or a record, a hit decides
+ * later starts, and verify_candidates skips them. */
 static bool can_verify_in_bulk(const scanner *s, const one_pattern *p) {
     return p->kmp.size >= SHORTEST_IN_BULK && p->kmp.size <= LONGEST_IN_BULK && !is_periodic(p) &&
            s->report == HF_EVERY_HIT;
@@ -223,7 +225,7 @@ static size_t verify_in_bulk(scanner *s, candidate_word *words, size_t count) {
     bulk_verdict verdict = hf_keep_occurrences(p->kmp.pattern, p->kmp.size, s->text, words, count);
     s->work += verdict.candidates;
     if (verdict.misses > 0)
-        learn_from_misses(s->state, p, verdict.misses, matching_bytes(s, p, verdict.last_miss));
+        learn_from_misses(s->state, p, verdict.misses, matching_bytes(s, p, verdict.one_miss));
     return verdict.words;
 }
 

@@ -30,7 +30,7 @@ ALWAYS_INLINE bulk_verdict keep_with(const uint8_t *pattern, size_t m, size_t wi
             verdict.misses += differs != 0;
             verdict.candidates++;
         }
-        verdict.last_miss = missed ? word.at + lowest_bit_or_last(missed) : verdict.last_miss;
+        verdict.one_miss = missed ? word.at + lowest_bit_or_last(missed) : verdict.one_miss;
         out = keep_if_any(out, word.bits & ~missed, word.at);
     }
     verdict.words = (size_t)(out - words);

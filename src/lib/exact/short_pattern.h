@@ -14,7 +14,7 @@ typedef struct {
     size_t words;      /* that are left */
     size_t candidates; /* that were compared */
     size_t misses;
-    size_t last_miss; /* its start, if there was any */
+    size_t one_miss; /* the start of one of them, if there was any */
 } bulk_verdict;
 
 /* Leaves only the occurrences in `words`, and drops the words that become empty. */

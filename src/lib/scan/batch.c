@@ -42,7 +42,8 @@ void hf_scanner_deliver_words(scanner *s, const candidate_word *words, size_t co
                               size_t size) {
     const candidate_word *word = words, *end = words + count;
     while (word < end && !s->stopped) {
-        /* A word is begun only if all its hits fit, so that no hit needs a test for room. */
+        /* A word is begun only if all its hits fit and leave the place that `deliver` expects, so
+         * no hit needs a test for room. */
         hf_hit *out = s->batch + s->batched;
         for (; word < end && out < s->batch + HIT_BATCH - WORD_STARTS; word++) {
             uint64_t first = shift + word->at;

@@ -7,6 +7,8 @@
  * Most of the time then goes to storing answers that are empty. So where candidates are rare, 256
  * starts are tested together, and their answers stored behind one branch that is seldom taken.
  * Where they are dense that branch would be mispredicted, and every answer is stored.
+ *
+ * Where a vector is a whole cache line, there are two ways to load the text: see `loading`.
  */
 
 /* Bit i: the start from + i passes. For fewer than 64 starts. */
@@ -65,8 +67,10 @@ ALWAYS_INLINE uint64_t probe_64(const loaded_probes *probes, size_t count, size_
  * for the other probes picked out of it and the next. */
 typedef enum { LOAD_FOR_EACH_PROBE, LOAD_EACH_LINE_ONCE } loading;
 
-/* With two probes, picking is 15% slower than loading on text that is in the cache. */
-enum { FEWEST_PROBES_TO_PICK = 3, FEWEST_STARTS_TO_PICK = 2 * GROUP_STARTS + 1 };
+enum {
+    FEWEST_PROBES_TO_PICK = 3, /* with two, picking is 15% slower on cached text */
+    FEWEST_STARTS_TO_PICK = 2 * GROUP_STARTS + 1 /* fewer hardly fill one group, after the head */
+};
 
 #if VECTOR_IS_LINE
 /* The other probes must lie within a vector after the first. Reads the line after the group too. */
@@ -85,8 +89,8 @@ ALWAYS_INLINE void probe_lines(const loaded_probes *probes, size_t count, size_t
 }
 #endif
 
-/* Narrower vectors run best with prefetch_pages. Whole lines keep up with the second-level cache,
- * and there it slows them by a third. */
+/* Vectors narrower than a line run best with prefetch_pages. With whole lines, prefetch_pages makes
+ * cached text a third slower, so they fetch in order. */
 ALWAYS_INLINE void prefetch_group(const uint8_t *text) {
     if (!VECTOR_IS_LINE) {
         prefetch_pages(text);
@@ -195,7 +199,8 @@ static probe_set with_earliest_first(const probe_set *probes) {
     return ordered;
 }
 
-/* The first probe must be the earliest. */
+/* The first probe must be the earliest. A probe a whole vector after it picks just the next line.
+ */
 static bool lie_within_a_vector(const probe_set *probes) {
     for (size_t i = 1; i < probes->count; i++)
         if (probes->offset[i] - probes->offset[0] > VECTOR_BYTES) return false;
