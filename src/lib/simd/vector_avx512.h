@@ -51,13 +51,21 @@ ALWAYS_INLINE vec v_either_zero(vec a, vec b) {
     return v_min(a, b);
 }
 
-ALWAYS_INLINE vec v_counting_from(uint8_t first) {
+/* Emulated, each inlined copy takes its own room on the stack, and together more than is promised.
+ */
+#ifdef HAYFORK_EMULATE_AVX512
+#define PICK_INLINING NEVER_INLINE
+#else
+#define PICK_INLINING ALWAYS_INLINE
+#endif
+
+PICK_INLINING vec v_counting_from(uint8_t first) {
     vec v;
     for (uint8_t i = 0; i < VECTOR_BYTES; i++) v[i] = i;
     return v + first;
 }
 
-ALWAYS_INLINE vec v_pick(vec a, vec b, vec indexes) {
+PICK_INLINING vec v_pick(vec a, vec b, vec indexes) {
     return (vec)_mm512_permutex2var_epi8((__m512i)a, (__m512i)indexes, (__m512i)b);
 }
 
