@@ -131,16 +131,21 @@ TEST(a_limit_that_pieces_can_meet_is_never_refused) {
     }
 }
 
-TEST(one_short_pattern_has_a_small_stream) {
-    patterns[0] = pattern_of("GATTACAGATTACA");
+static void check_stream_is_small(const char *pattern, size_t most_bytes) {
+    patterns[0] = pattern_of(pattern);
     for (hf_units units = HF_BYTES; units <= HF_DNA; units++) {
         for (uint32_t k = 1; k <= 3; k++) {
             hf_options options = with(units, k, 0);
             options.flags = HF_IGNORE_CASE;
-            assert_in_range(info_for(1, options).stream_memory, 1, 256 * KIB);
-            assert_in_range(info_for(1, with(units, 0, k)).stream_memory, 1, 256 * KIB);
+            assert_in_range(info_for(1, options).stream_memory, 1, most_bytes);
+            assert_in_range(info_for(1, with(units, 0, k)).stream_memory, 1, most_bytes);
         }
     }
+}
+
+TEST(one_short_pattern_has_a_small_stream) {
+    check_stream_is_small("GATTACAGATTACA", 256 * KIB);
+    check_stream_is_small("GATTACAGATTACACCGTAGGCTTAACGTCAG", 320 * KIB);
 }
 
 TEST(the_plan_names_each_route_and_the_cost) {

@@ -8,8 +8,8 @@
 #include "range.h"
 
 /* Every pattern in the lanes pays a set-up for each range, so a list gets long ranges. One pattern,
- * or its two strands, gets what the lanes want, within bounds that keep its stream near 256 KiB at
- * most. Wide characters make a range fewer units than that, which costs only a little speed. */
+ * or its two strands, gets what the lanes want, within bounds that keep its stream small.
+ * Wide characters make a range fewer units than that, which costs only a little speed. */
 #define LEAST_SINGLE_BATCH (16 * KIB)
 #define MOST_SINGLE_BATCH (40 * KIB)
 #define LIST_BATCH (64 * KIB)

@@ -9,7 +9,7 @@ enum {
     HOPELESS_WASTE = 30, /* times the cost of one more step of rows: then take many steps */
     EDIT_ROW_STEP = 8,   /* a block of rows is a byte */
     MISMATCH_ROW_STEP = 2,
-    STRIPE_OVER_LEAD_IN = 32 /* at this ratio, scanning the lead-in twice adds about 3% */
+    REGION_OVER_LEAD_IN = 1024 /* then lead-ins add 3% to a scan in 32 lanes, and 6% in 64 */
 };
 
 /* Cycles for one row of one vector, measured on Zen 3 and Zen 4. */
@@ -40,7 +40,7 @@ static size_t lead_in_for(size_t rows, size_t edits) {
 size_t hf_lanes_wanted_units(const hf_matcher *matcher) {
     if (!has_lanes(matcher) || !counts_edits(matcher)) return 0;
     size_t lead_in = lead_in_for(hf_lanes_first_rows(matcher), matcher->options.max_edits);
-    return STRIPE_OVER_LEAD_IN * lead_in * matcher->simd->vector_bytes;
+    return REGION_OVER_LEAD_IN * lead_in;
 }
 
 static double cost_of_rows(const hf_matcher *matcher, size_t rows) {
