@@ -96,35 +96,72 @@ ALWAYS_INLINE void prefetch_upcoming(const striped_text *stripes, size_t group) 
     }
 }
 
-ALWAYS_INLINE void myers_lanes_with(const lane_pattern *pattern, size_t block_count,
-                                    const striped_text *stripes, uint64_t *marks,
-                                    lane_block *blocks) {
+/* Each column waits for the last, and one block is too little work to fill that wait. So the
+ * columns can be divided into "legs" that advance in step, each after a lead-in of its own. */
+enum { MOST_LEGS = 2, BLOCKS_IN_REGISTERS = 4 };
+
+typedef struct {
+    size_t first_group; /* of columns, counted from the start of the stripes' lead-in */
+    lane_block *blocks;
+    vec score;
+    vec least; /* of the scores in the current group */
+} lane_leg;
+
+ALWAYS_INLINE void advance_leg(lane_leg *leg, size_t block_count, vec nibbles) {
+    const vec all = v_splat(0xFF);
+    lane_carry carry = {.does_not_rise = all};
     _Pragma("GCC unroll 4") for (size_t b = 0; b < block_count; b++) {
-        blocks[b] = load_block(pattern, b);
+        carry = advance_lanes(&leg->blocks[b], nibbles, carry);
     }
+
+    /* A true test is -1: this adds 1 for a rise and takes 1 for a fall. */
+    leg->score += carry.does_not_rise + carry.falls - all;
+    leg->least = v_min(leg->least, leg->score);
+}
+
+/* Marks a group, counted from the lead-in's end, in each stripe where its least score is within k.
+ */
+ALWAYS_INLINE void mark_close(uint64_t *marks, size_t groups, size_t group, vec least, vec k) {
+    for (uint64_t close = v_zero_bits(v_min(least, k) ^ least); close; close &= close - 1) {
+        size_t mark = lowest_bit(close) * groups + group;
+        marks[mark / 64] |= (uint64_t)1 << mark % 64;
+    }
+}
+
+/* `blocks` has room for `block_count` in each leg. */
+ALWAYS_INLINE void myers_lanes_with(const lane_pattern *pattern, size_t block_count,
+                                    size_t leg_count, const striped_text *stripes, uint64_t *marks,
+                                    lane_block *blocks) {
     const size_t groups = stripes->length / STRIPE_GROUP, skipped = stripes->lead_in / STRIPE_GROUP;
-    const vec k = v_splat(pattern->k), all = v_splat(0xFF);
+    const size_t leg_groups = divide_up(groups, leg_count);
+    const uint8_t *columns = stripes->columns;
+    const vec k = v_splat(pattern->k);
 
-    const uint8_t *column = stripes->columns;
-    vec score = v_splat((uint8_t)pattern->count);
-    for (size_t group = 0; group < skipped + groups; group++) {
-        prefetch_upcoming(stripes, group);
-        vec least = all;
-        for (size_t i = 0; i < STRIPE_GROUP; i++, column += VECTOR_BYTES) {
-            vec nibbles = v_load(column);
-            lane_carry carry = {.does_not_rise = all};
-            _Pragma("GCC unroll 4") for (size_t b = 0; b < block_count; b++) {
-                carry = advance_lanes(&blocks[b], nibbles, carry);
-            }
-            /* A true test is -1: this adds 1 for a rise and takes 1 for a fall. */
-            score += carry.does_not_rise + carry.falls - all;
-            least = v_min(least, score);
+    /* The last leg ends with the stripes, so two may mark the same group. */
+    lane_leg legs[MOST_LEGS];
+    UNROLLED for (size_t l = 0; l < leg_count; l++) {
+        legs[l] = (lane_leg){.first_group = min_size(l * leg_groups, groups - leg_groups),
+                             .blocks = blocks + l * block_count,
+                             .score = v_splat((uint8_t)pattern->count)};
+        _Pragma("GCC unroll 4") for (size_t b = 0; b < block_count; b++) {
+            legs[l].blocks[b] = load_block(pattern, b);
         }
+    }
 
-        uint64_t close = group < skipped ? 0 : v_zero_bits(v_min(least, k) ^ least);
-        for (; close; close &= close - 1) {
-            size_t mark = lowest_bit(close) * groups + group - skipped;
-            marks[mark / 64] |= (uint64_t)1 << mark % 64;
+    for (size_t group = 0; group < skipped + leg_groups; group++) {
+        UNROLLED for (size_t l = 0; l < leg_count; l++) {
+            prefetch_upcoming(stripes, legs[l].first_group + group);
+            legs[l].least = v_splat(0xFF);
+        }
+        for (size_t i = 0; i < STRIPE_GROUP; i++) {
+            UNROLLED for (size_t l = 0; l < leg_count; l++) {
+                size_t column = (legs[l].first_group + group) * STRIPE_GROUP + i;
+                advance_leg(&legs[l], block_count, v_load(columns + column * VECTOR_BYTES));
+            }
+        }
+        if (group < skipped) continue;
+        UNROLLED for (size_t l = 0; l < leg_count; l++) {
+            mark_close(marks, groups, legs[l].first_group + group - skipped, legs[l].least, k);
         }
     }
 }
@@ -132,8 +169,9 @@ ALWAYS_INLINE void myers_lanes_with(const lane_pattern *pattern, size_t block_co
 /* A few blocks stay in registers, if their number is a constant. */
 ALWAYS_INLINE void myers_lanes_in_registers(const lane_pattern *pattern, size_t block_count,
                                             const striped_text *stripes, uint64_t *marks) {
-    lane_block blocks[4];
-    myers_lanes_with(pattern, block_count, stripes, marks, blocks);
+    lane_block blocks[BLOCKS_IN_REGISTERS];
+    myers_lanes_with(pattern, block_count, block_count == 1 ? MOST_LEGS : 1, stripes, marks,
+                     blocks);
 }
 
 static void myers_lanes(const lane_pattern *pattern, const striped_text *stripes, uint64_t *marks) {
@@ -145,7 +183,7 @@ static void myers_lanes(const lane_pattern *pattern, const striped_text *stripes
     case 2: myers_lanes_in_registers(pattern, 2, stripes, marks); break;
     case 3: myers_lanes_in_registers(pattern, 3, stripes, marks); break;
     case 4: myers_lanes_in_registers(pattern, 4, stripes, marks); break;
-    default: myers_lanes_with(pattern, block_count, stripes, marks, blocks); break;
+    default: myers_lanes_with(pattern, block_count, 1, stripes, marks, blocks); break;
     }
 }
 
