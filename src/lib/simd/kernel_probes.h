@@ -64,7 +64,8 @@ ALWAYS_INLINE uint64_t probe_64(const loaded_probes *probes, size_t count, size_
  *
  * A load of 64 bytes nearly always spans two cache lines, and a few such loads a line halve the
  * speed of reading from memory on a Zen 5. So each line can instead be loaded once, and the bytes
- * for the other probes picked out of it and the next. */
+ * for the other probes picked out of it and the next. On a Zen 4, shifting them out of two lines
+ * was slower than loading for each probe; picking has not been measured there. */
 typedef enum { LOAD_FOR_EACH_PROBE, LOAD_EACH_LINE_ONCE } loading;
 
 enum {
