@@ -97,8 +97,13 @@ ALWAYS_INLINE void prefetch_upcoming(const striped_text *stripes, size_t group) 
 }
 
 /* Each column waits for the last, and one block is too little work to fill that wait. So the
- * columns can be divided into "legs" that advance in step, each after a lead-in of its own. */
-enum { MOST_LEGS = 2, BLOCKS_IN_REGISTERS = 4 };
+ * columns can be divided into "legs" that advance in step, each after a lead-in of its own. A later
+ * leg's lead-in is the columns just before it. */
+enum { MOST_LEGS = 2 };
+
+ALWAYS_INLINE size_t legs_for(size_t block_count) {
+    return block_count == 1 ? MOST_LEGS : 1;
+}
 
 typedef struct {
     size_t first_group; /* of columns, counted from the start of the stripes' lead-in */
@@ -119,8 +124,7 @@ ALWAYS_INLINE void advance_leg(lane_leg *leg, size_t block_count, vec nibbles) {
     leg->least = v_min(leg->least, leg->score);
 }
 
-/* Marks a group, counted from the lead-in's end, in each stripe where its least score is within k.
- */
+/* Marks `group` in each stripe whose least score is within k. Group 0 follows the lead-in. */
 ALWAYS_INLINE void mark_close(uint64_t *marks, size_t groups, size_t group, vec least, vec k) {
     for (uint64_t close = v_zero_bits(v_min(least, k) ^ least); close; close &= close - 1) {
         size_t mark = lowest_bit(close) * groups + group;
@@ -132,12 +136,13 @@ ALWAYS_INLINE void mark_close(uint64_t *marks, size_t groups, size_t group, vec 
 ALWAYS_INLINE void myers_lanes_with(const lane_pattern *pattern, size_t block_count,
                                     size_t leg_count, const striped_text *stripes, uint64_t *marks,
                                     lane_block *blocks) {
-    const size_t groups = stripes->length / STRIPE_GROUP, skipped = stripes->lead_in / STRIPE_GROUP;
+    const size_t groups = stripes->length / STRIPE_GROUP;
+    const size_t lead_in_groups = stripes->lead_in / STRIPE_GROUP;
     const size_t leg_groups = divide_up(groups, leg_count);
     const uint8_t *columns = stripes->columns;
     const vec k = v_splat(pattern->k);
 
-    /* The last leg ends with the stripes, so two may mark the same group. */
+    /* If the groups do not divide evenly, the last leg starts early. Marking twice is harmless. */
     lane_leg legs[MOST_LEGS];
     UNROLLED for (size_t l = 0; l < leg_count; l++) {
         legs[l] = (lane_leg){.first_group = min_size(l * leg_groups, groups - leg_groups),
@@ -148,20 +153,21 @@ ALWAYS_INLINE void myers_lanes_with(const lane_pattern *pattern, size_t block_co
         }
     }
 
-    for (size_t group = 0; group < skipped + leg_groups; group++) {
+    for (size_t step = 0; step < lead_in_groups + leg_groups; step++) {
         UNROLLED for (size_t l = 0; l < leg_count; l++) {
-            prefetch_upcoming(stripes, legs[l].first_group + group);
+            prefetch_upcoming(stripes, legs[l].first_group + step);
             legs[l].least = v_splat(0xFF);
         }
         for (size_t i = 0; i < STRIPE_GROUP; i++) {
             UNROLLED for (size_t l = 0; l < leg_count; l++) {
-                size_t column = (legs[l].first_group + group) * STRIPE_GROUP + i;
+                size_t column = (legs[l].first_group + step) * STRIPE_GROUP + i;
                 advance_leg(&legs[l], block_count, v_load(columns + column * VECTOR_BYTES));
             }
         }
-        if (group < skipped) continue;
+        if (step < lead_in_groups) continue;
         UNROLLED for (size_t l = 0; l < leg_count; l++) {
-            mark_close(marks, groups, legs[l].first_group + group - skipped, legs[l].least, k);
+            mark_close(marks, groups, legs[l].first_group + step - lead_in_groups, legs[l].least,
+                       k);
         }
     }
 }
@@ -169,9 +175,9 @@ ALWAYS_INLINE void myers_lanes_with(const lane_pattern *pattern, size_t block_co
 /* A few blocks stay in registers, if their number is a constant. */
 ALWAYS_INLINE void myers_lanes_in_registers(const lane_pattern *pattern, size_t block_count,
                                             const striped_text *stripes, uint64_t *marks) {
-    lane_block blocks[BLOCKS_IN_REGISTERS];
-    myers_lanes_with(pattern, block_count, block_count == 1 ? MOST_LEGS : 1, stripes, marks,
-                     blocks);
+    lane_block blocks[4];
+    assert(block_count * legs_for(block_count) <= COUNT_OF(blocks));
+    myers_lanes_with(pattern, block_count, legs_for(block_count), stripes, marks, blocks);
 }
 
 static void myers_lanes(const lane_pattern *pattern, const striped_text *stripes, uint64_t *marks) {
